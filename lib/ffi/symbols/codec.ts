@@ -1,0 +1,2 @@
+/** The entries of `native/src/ffi/codec.rs`. */
+export const codecSymbols = {} as const;

@@ -1,0 +1,2 @@
+/** The entries of `native/src/ffi/gibbs.rs`. */
+export const gibbsSymbols = {} as const;

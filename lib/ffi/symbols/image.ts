@@ -1,0 +1,2 @@
+/** The entries of `native/src/ffi/image.rs`. */
+export const imageSymbols = {} as const;

@@ -1,0 +1,2 @@
+/** The entries of `native/src/ffi/smooth.rs`. */
+export const smoothSymbols = {} as const;

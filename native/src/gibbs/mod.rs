@@ -1,0 +1,1 @@
+//! Point-process models: pair sums, Newton steps and simulation.

@@ -1,0 +1,1 @@
+//! One-dimensional kernels and boundary corrections.
