@@ -12,8 +12,9 @@ import {
 import { optionalCrs } from "../crs/name.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate, check, native, takeBytes } from "../ffi/call.ts";
+import type { PixelImage } from "../image/image.ts";
 import type { Numbers, Pair } from "../types.ts";
-import { packGrid, type PixelGrid } from "./grid.ts";
+import { type Grid, packGrid, type PixelGrid } from "./grid.ts";
 import { boxOfRings, checkedRings, discRing, edgesOfRings, fillsBox, type Ring } from "./rings.ts";
 import { tracePixels } from "./trace.ts";
 
@@ -37,6 +38,13 @@ export interface LogicalPixels extends PixelGrid {
 const flatForms = new WeakMap<Region, Float64Array>();
 const maskGrids = new WeakMap<Region, PixelGrid>();
 const AREA = 4;
+
+let imageOfRegion: (region: Region, grid: Grid | undefined) => PixelImage<"logical">;
+
+/** Images are built on regions, so `lib/image` hands `toImage` its work, and only a type is imported from it. */
+export function provideRegionImages(make: typeof imageOfRegion): void {
+  imageOfRegion = make;
+}
 
 function flatten(rings: readonly Ring[], xRange: Pair, yRange: Pair): Float64Array {
   const boxArea = (xRange[1] - xRange[0]) * (yRange[1] - yRange[0]);
@@ -158,6 +166,11 @@ export class Region {
     const flat = flatRegion(this);
     if (!(x >= flat[0] && x <= flat[1] && y >= flat[2] && y <= flat[3])) return false;
     return this.kind === "rectangle" || native().pf_region_contains(flat, flat.length, x, y);
+  }
+
+  /** A logical image that is true where a pixel's centre is inside. A mask gives its own pixels by default. */
+  toImage(grid?: Grid): PixelImage<"logical"> {
+    return imageOfRegion(this, grid);
   }
 
   /** One line: the kind, the box and the area. */
