@@ -1,0 +1,75 @@
+/** What the user sees: results on standard output, and all else on standard error. */
+import { FileError } from "../errors.ts";
+
+const BAR_WIDTH = 30;
+const REDRAW_MILLISECONDS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+let barShown = false;
+
+/** A reader that has gone, as `head` does, has all that it wants. */
+function send(stream: typeof Deno.stdout, content: string | Uint8Array): void {
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  try {
+    for (let sent = 0; sent < bytes.length;) sent += stream.writeSync(bytes.subarray(sent));
+  } catch (cause) {
+    if (cause instanceof Deno.errors.BrokenPipe || stream === Deno.stderr) return;
+    throw new FileError("io-failure", `Cannot write to standard output: ${(cause as Error).message}`, {
+      cause,
+    });
+  }
+}
+
+/** Text from a user's file must not steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(
+    /(?![\n\t])\p{Cc}/gu,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
+function clearBar(): void {
+  if (barShown) send(Deno.stderr, CLEAR_LINE);
+  barShown = false;
+}
+
+/** Writes a line of text, or the bytes of a file, to standard output. */
+export function print(content: string | Uint8Array): void {
+  clearBar();
+  send(Deno.stdout, typeof content === "string" ? `${harmless(content)}\n` : content);
+}
+
+/** Writes a line to standard error. */
+export function note(text: string): void {
+  clearBar();
+  send(Deno.stderr, `${harmless(text)}\n`);
+}
+
+/** An `onProgress` that draws a bar, on a terminal and once the job has lasted a moment. */
+export function progressBar(label: string): ((fraction: number) => void) | undefined {
+  if (!Deno.stderr.isTerminal()) return undefined;
+  let drawn = performance.now();
+  return (fraction) => {
+    if (performance.now() - drawn < REDRAW_MILLISECONDS) return;
+    drawn = performance.now();
+    const bar = "█".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "░");
+    send(Deno.stderr, `${CLEAR_LINE}${label} ${bar} ${Math.floor(100 * fraction)}%`);
+    barShown = true;
+  };
+}
+
+/** Rows of cells as lines, with each column but the last padded to one width. */
+export function aligned(rows: readonly (readonly string[])[], indent = ""): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.slice(0, -1).forEach((cell, i) => widths[i] = Math.max(widths[i] ?? 0, cell.length));
+  }
+  return rows.map((row) => indent + row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join("  ").trimEnd())
+    .join("\n");
+}
+
+/** A number to `digits` significant digits, keeping the whole part whole. */
+export function rounded(value: number, digits = 4): string {
+  const whole = Math.abs(value) >= 10 ** digits && Math.abs(value) < 1e15;
+  return String(whole ? Math.round(value) : Number(value.toPrecision(digits)));
+}
