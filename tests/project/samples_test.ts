@@ -1,0 +1,39 @@
+/** `deno test --doc` runs the TypeScript samples of the manual. These tests run its commands and the examples. */
+import { deepEqual, ok } from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { ROOT, succeed } from "../support/process.ts";
+import { filesUnder, textOf } from "./sources.ts";
+
+const PAGES = ["README.md", ...filesUnder("docs", ".md")];
+
+for (const page of PAGES) {
+  const blocks = Array.from(textOf(page).matchAll(/^```(?:sh|bash)\n([^]*?)^```/gm), (found) => found[1]);
+  const commands = blocks.flatMap((block) => block.replaceAll("\\\n", " ").split("\n"))
+    .filter((line) => /\bdeno task cli /.test(line));
+  if (commands.length === 0) continue;
+  Deno.test({ name: `the commands in ${page} run`, ignore: Deno.build.os === "windows" }, async () => {
+    const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` };
+    for (const command of commands) await succeed("bash", ["-o", "pipefail", "-c", command], { env });
+  });
+}
+
+Deno.test("no sample of the manual is kept from running", () => {
+  deepEqual(PAGES.filter((page) => /^```(ts|typescript|js) .*\bignore\b/m.test(textOf(page))), []);
+});
+
+Deno.test("the manual's links lead to files", () => {
+  for (const page of PAGES) {
+    const prose = textOf(page).replace(/^```[^]*?^```|`[^`\n]*`/gm, "");
+    for (const [, target] of prose.matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)) {
+      ok(existsSync(join(ROOT, dirname(page), target)), `${page} links to ${target}`);
+    }
+  }
+});
+
+for (const example of filesUnder("examples", ".ts").filter((path) => dirname(path) === "examples")) {
+  Deno.test(`${example} runs, with access to its own files only`, async () => {
+    const access = ["--allow-ffi=native/prebuilt", "-R=examples/data,out,docs", "-W=out"];
+    await succeed("deno", ["run", ...access, example]);
+  });
+}
