@@ -1,1 +1,25 @@
-export {};
+export {
+  diggleGratton,
+  hardcore,
+  multiStrauss,
+  piecewise,
+  poisson,
+  softcore,
+  strauss,
+  straussHard,
+} from "./builtins.ts";
+export type { Covariate } from "./covariates.ts";
+export { fitModel, type FitOptions } from "./fit.ts";
+export { type Interaction, pairwise, type PairwiseOptions } from "./interaction.ts";
+export type { Model } from "./model.ts";
+export {
+  type ModelSurfaces,
+  modelSurfaces,
+  type PredictAtOptions,
+  type PredictOptions,
+  type SurfaceOptions,
+} from "./predict.ts";
+export type { Quadrature } from "./quadrature.ts";
+export { type RandomOptions, randomPoisson, randomUniform } from "./random.ts";
+export { simulate, type SimulateOptions } from "./simulate.ts";
+export type { JsonNumber, ModelSummary } from "./summary.ts";

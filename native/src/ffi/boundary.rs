@@ -1,7 +1,7 @@
 //! What every entry shares: guards, slices and handles.
 
 use crate::error::{Error, Result};
-use crate::threads;
+use crate::{memory, threads};
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Once;
@@ -45,6 +45,13 @@ pub fn guard_parallel(work: impl FnOnce() -> Result<()> + Send) -> i32 {
 /// A `Vec<u8>` handle is what `takeBytes` reads in TypeScript.
 pub fn guard_handle<T>(work: impl FnOnce() -> Result<T>) -> *mut T {
     attempt(work).map_or(std::ptr::null_mut(), |value| Box::into_raw(Box::new(value)))
+}
+
+/// Numbers as the bytes that `takeBytes` reads.
+pub fn bytes_of(numbers: &[f64]) -> Result<Vec<u8>> {
+    let mut bytes = memory::with_capacity(size_of_val(numbers))?;
+    bytes.extend_from_slice(bytemuck::cast_slice(numbers));
+    Ok(bytes)
 }
 
 /// A buffer to read. Deno passes an empty or detached array as null, which gives an empty slice.

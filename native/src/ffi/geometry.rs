@@ -1,17 +1,9 @@
 //! Entries for `geometry`.
 
-use super::boundary::{guard, guard_handle, guard_parallel, input, output};
-use crate::error::Result;
+use super::boundary::{bytes_of, guard, guard_handle, guard_parallel, input, output};
 use crate::geometry::{Bounds, Locator, Region, hull::convex_hull, prepare};
 use crate::grid::Grid;
-use crate::memory;
 use rayon::prelude::*;
-
-fn bytes_of(numbers: &[f64]) -> Result<Vec<u8>> {
-    let mut bytes = memory::with_capacity(size_of_val(numbers))?;
-    bytes.extend_from_slice(bytemuck::cast_slice(numbers));
-    Ok(bytes)
-}
 
 /// The flat form of the region within `len / 4` edges.
 #[unsafe(no_mangle)]

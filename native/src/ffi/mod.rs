@@ -13,4 +13,5 @@ mod image;
 mod kernel;
 mod library;
 mod render;
+mod simulation;
 mod smooth;

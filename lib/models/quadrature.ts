@@ -1,0 +1,167 @@
+/** The places and weights that stand for the integral over the region. */
+import {
+  badArgument,
+  finiteFloat64s,
+  isPlainObject,
+  knownOptions,
+  sameLength,
+  wholeNumber,
+} from "../checks.ts";
+import { ArgumentError } from "../errors.ts";
+import { allocate, native, takeBytes } from "../ffi/call.ts";
+import { centres, type PixelGrid } from "../geometry/grid.ts";
+import { flatRegion, locatePixels, locatePlaces, type Region } from "../geometry/region.ts";
+import type { Numbers } from "../types.ts";
+import { checkLimit, LIMITS } from "./limits.ts";
+import type { Places } from "./places.ts";
+import { countKept, keptByBorder, type Problem } from "./problem.ts";
+
+/**
+ * Dummy points of your choice: `{ nx, ny }`, the centres of a grid over the region's bounding box; or
+ * `{ x, y, weights }`, with a weight for each data point and then for each dummy point.
+ */
+export type Quadrature =
+  | { readonly nx: number; readonly ny: number }
+  | { readonly x: Numbers; readonly y: Numbers; readonly weights: Numbers };
+
+/** All data points, then the dummy points that the border keeps. */
+export interface Scheme extends Places {
+  /** Data points have none unless it was given: they lie where the intensity is high, and would bias the integral. */
+  readonly weights: Float64Array;
+  /** The dummy points' strata, if they were drawn in pairs. */
+  readonly strata: Uint32Array;
+  readonly warnings: readonly string[];
+}
+
+interface Dummies {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly weights: Float64Array;
+  readonly strata?: Float64Array;
+}
+
+/** A given quadrature is doubted if it misses the region's area by more than this share. */
+const AREA_TOLERANCE = 0.02;
+
+function checkSize({ data, names, trend }: Problem, dummiesPerType: number): void {
+  const rows = data.x.length + dummiesPerType * trend.typeCount;
+  checkLimit("The quadrature", rows, LIMITS.quadraturePoints, "data and dummy points", "use fewer");
+  checkLimit(
+    "The fit",
+    rows * names.length,
+    LIMITS.designValues,
+    "values (points times coefficients)",
+    "use a coarser quadrature or fewer terms",
+  );
+}
+
+function copyKept(
+  source: Float64Array,
+  kept: Uint8Array,
+  target: Float64Array | Uint32Array,
+  start: number,
+): void {
+  for (let from = 0; from < kept.length;) {
+    const dropped = kept.indexOf(0, from), end = dropped < 0 ? kept.length : dropped;
+    if (end > from) target.set(source.subarray(from, end), start);
+    start += end - from, from = end + 1;
+  }
+}
+
+function assemble({ data, pattern, border }: Problem, byType: readonly Dummies[]): Scheme {
+  const kept = byType.map(({ x, y }) => keptByBorder(pattern.region, border, x, y)),
+    counts = kept.map(countKept);
+  const points = data.x.length, rows = counts.reduce((sum, count) => sum + count, points);
+  const [x, y, weights] = [0, 1, 2].map(() => allocate(Float64Array, rows)),
+    types = allocate(Uint32Array, rows);
+  const strata = allocate(Uint32Array, byType[0].strata ? rows - points : 0);
+  x.set(data.x), y.set(data.y), types.set(data.types);
+  let start = points;
+  for (const [type, dummies] of byType.entries()) {
+    copyKept(dummies.x, kept[type], x, start);
+    copyKept(dummies.y, kept[type], y, start);
+    copyKept(dummies.weights, kept[type], weights, start);
+    if (dummies.strata) copyKept(dummies.strata, kept[type], strata, start - points);
+    if (type > 0) types.fill(type, start, start + counts[type]);
+    start += counts[type];
+  }
+  return { x, y, types, weights, strata, warnings: [] };
+}
+
+/** About `count` places spread evenly but irregularly over the region, always the same ones. */
+export function stratifiedDummies(region: Region, count: number, type = 0): Dummies {
+  const flat = flatRegion(region);
+  const fields = new Float64Array(
+    takeBytes(native().pf_gibbs_dummies(flat, flat.length, count, type)).buffer,
+  );
+  const [x, y, weights, strata] = [0, 1, 2, 3].map((k) =>
+    fields.subarray(k * fields.length / 4, (k + 1) * fields.length / 4)
+  );
+  return { x, y, weights, strata };
+}
+
+export function stratifiedScheme(problem: Problem, dummiesPerType: number): Scheme {
+  checkSize(problem, dummiesPerType);
+  const dummiesOf = (_: unknown, type: number): Dummies =>
+    stratifiedDummies(problem.pattern.region, dummiesPerType, type);
+  return assemble(problem, Array.from({ length: problem.trend.typeCount }, dummiesOf));
+}
+
+/** The centres of the pixels that `inside` flags, lowest row first. */
+export function centresInside(grid: PixelGrid, inside: Uint8Array): { x: Float64Array; y: Float64Array } {
+  const columns = centres(grid.nx, grid.xRange),
+    rows = centres(grid.ny, grid.yRange),
+    count = countKept(inside);
+  const x = allocate(Float64Array, count), y = allocate(Float64Array, count);
+  for (let row = 0, pixel = 0, next = 0; row < rows.length; row++) {
+    for (let column = 0; column < columns.length; column++) {
+      if (inside[pixel++]) x[next] = columns[column], y[next++] = rows[row];
+    }
+  }
+  return { x, y };
+}
+
+function gridScheme(problem: Problem, given: Record<string, unknown>): Scheme {
+  knownOptions("quadrature", given, ["nx", "ny"]);
+  const nx = wholeNumber("quadrature.nx", given.nx, 1), ny = wholeNumber("quadrature.ny", given.ny, 1);
+  checkSize(problem, nx * ny);
+  const { region } = problem.pattern, grid = { nx, ny, xRange: region.xRange, yRange: region.yRange };
+  const { x, y } = centresInside(grid, locatePixels(region, grid));
+  const weights = allocate(Float64Array, x.length).fill(region.area / x.length);
+  return assemble(problem, Array(problem.trend.typeCount).fill({ x, y, weights }));
+}
+
+function listedScheme(problem: Problem, given: Record<string, unknown>): Scheme {
+  knownOptions("quadrature", given, ["x", "y", "weights"]);
+  if (problem.types) {
+    throw new ArgumentError(
+      "conflicting-arguments",
+      "quadrature.weights cannot go with by: pass { nx, ny }, or leave quadrature out",
+    );
+  }
+  const [x, y, weights] = ["x", "y", "weights"].map((key) => finiteFloat64s(`quadrature.${key}`, given[key]));
+  const { length: points, region } = problem.pattern, negative = weights.findIndex((weight) => weight < 0);
+  sameLength("quadrature.y", y, x.length, "x");
+  sameLength("quadrature.weights", weights, points + x.length, "data point and then each dummy point");
+  if (negative >= 0) {
+    throw badArgument(`quadrature.weights[${negative}]`, weights[negative], "an area of at least 0");
+  }
+  checkSize(problem, x.length);
+  const scheme = assemble(problem, [{ x, y, weights: weights.subarray(points) }]);
+  problem.observed.forEach((kept, i) => scheme.weights[i] = kept * weights[i]);
+
+  const { inside } = locatePlaces(region, x, y);
+  const total = weights.reduce((sum, weight) => sum + weight),
+    outside = inside.reduce((sum, flag, j) => flag ? sum : sum + weights[points + j], 0);
+  if (Math.abs(total - region.area) + outside <= AREA_TOLERANCE * region.area) return scheme;
+  const found = `The quadrature's weights sum to ${total}, of which ${outside} lies outside the region`;
+  return {
+    ...scheme,
+    warnings: [`${found}, whose area is ${region.area}: the fitted intensity is off by as much`],
+  };
+}
+
+export function givenScheme(problem: Problem, given: unknown): Scheme {
+  if (!isPlainObject(given)) throw badArgument("quadrature", given, "{ nx, ny } or { x, y, weights }");
+  return "nx" in given || "ny" in given ? gridScheme(problem, given) : listedScheme(problem, given);
+}
