@@ -14,3 +14,11 @@ export type {
   PixelValues,
 } from "./kinds.ts";
 export { FunctionTable, type FunctionTableOptions } from "./table.ts";
+export { blur, type BlurOptions } from "./blur.ts";
+export { combine } from "./combine.ts";
+export { type Contours, contours } from "./contours.ts";
+export { cut } from "./cut.ts";
+export type { FeatureCollection, Position } from "./features.ts";
+export type { CrsMember } from "../crs/geojson.ts";
+export { interpolate, type InterpolateOptions } from "./interpolate.ts";
+export { type Curve, type PlaceName, type Transect, transect, type TransectOptions } from "./transect.ts";

@@ -16,10 +16,11 @@ export function totalOf(values: Float64Array): { sum: number; count: number } {
   return { sum: Number.isFinite(sum) ? sum + lost : sum, count };
 }
 
-/** The least and the greatest, or NaN twice. */
-export function extremesOf(values: Float64Array): [number, number] {
+/** The least and the greatest, or NaN twice. With `finite`, infinities are skipped too. */
+export function extremesOf(values: Float64Array, { finite = false } = {}): [number, number] {
   let low = Infinity, high = -Infinity;
   for (let i = 0; i < values.length; i++) {
+    if (finite && !Number.isFinite(values[i])) continue;
     if (values[i] < low) low = values[i];
     if (values[i] > high) high = values[i];
   }

@@ -1,6 +1,7 @@
 //! The library's own thread pool. Work is split by the input alone, so its size never changes a result.
 
 use crate::error::{Error, Result};
+use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -29,4 +30,19 @@ pub fn run<T: Send>(work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
         }
     };
     pool.install(work)
+}
+
+/// Sets each result from its index, in tasks of `per_task`. A single task does not wake the pool.
+pub fn fill(results: &mut [f64], per_task: usize, value_at: impl Fn(usize) -> f64 + Sync) -> Result<()> {
+    let fill_task = |(task, chunk): (usize, &mut [f64])| {
+        (task * per_task..).zip(chunk).for_each(|(index, result)| *result = value_at(index));
+    };
+    if results.len() <= per_task {
+        fill_task((0, results));
+        return Ok(());
+    }
+    run(|| {
+        results.par_chunks_mut(per_task).enumerate().for_each(&fill_task);
+        Ok(())
+    })
 }

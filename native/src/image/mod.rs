@@ -1,1 +1,4 @@
 //! Operations on pixel images.
+
+pub mod blur;
+pub mod interpolate;
