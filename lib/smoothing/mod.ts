@@ -1,1 +1,1 @@
-export {};
+export { type HotspotOptions, type HotspotProperties, type Hotspots, hotspots } from "./hotspots.ts";
