@@ -1,1 +1,12 @@
-export {};
+export type { Differentiable, ScalarFunction } from "./callbacks.ts";
+export { computeMoment, type MomentMethodOptions, type MomentOrder } from "./compute_moment.ts";
+export type { Elementwise } from "./elementwise.ts";
+export type { Marginal, MarginalTableOptions } from "./marginal.ts";
+export {
+  makeMomentFunction,
+  type MomentFunction,
+  type MomentSource,
+  validateMoment,
+} from "./moment_function.ts";
+export { aghq, type AghqOptions, type ParameterSummary, type Posterior } from "./posterior.ts";
+export { makeTransformation, type Transformation } from "./transformation.ts";
