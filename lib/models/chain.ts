@@ -72,7 +72,7 @@ export function runChain(
     neighbours.workload(problem.data) / length * likely / length,
   );
 
-  const flat = flatRegion(region), expected = Math.max(length, Math.min(peakCount, 2 ** 18));
+  const flat = flatRegion(region), expected = Math.max(length, Math.ceil(Math.min(peakCount, 2 ** 18)));
   const chain = checkHandle(
     native().pf_chain_new(flat, flat.length, typeCount, potential.reach, expected, ...draws.nextStream()),
   );

@@ -12,7 +12,7 @@ import {
 } from "../checks.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
-import { type Grid, type PixelGrid } from "../geometry/grid.ts";
+import type { Grid, PixelGrid } from "../geometry/grid.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import { checkSameCrs } from "../image/frame.ts";
 import { PixelImage } from "../image/image.ts";

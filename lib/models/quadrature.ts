@@ -128,7 +128,14 @@ function gridScheme(problem: Problem, given: Record<string, unknown>): Scheme {
   const { region } = problem.pattern, grid = { nx, ny, xRange: region.xRange, yRange: region.yRange };
   const { x, y } = centresInside(grid, locatePixels(region, grid));
   const weights = allocate(Float64Array, x.length).fill(region.area / x.length);
-  return assemble(problem, Array(problem.trend.typeCount).fill({ x, y, weights }));
+  const { border, data, trend: { typeCount } } = problem;
+const scheme = assemble(problem, Array(typeCount).fill({ x, y, weights }));
+if (region.kind === "rectangle" && border > 0) {
+  // Whole pixels miss the area inside the border by up to half a pixel all round, which biases the intercept.
+  const [width, height] = [region.xRange, region.yRange].map(([low, high]) => high - low - 2 * border);
+  scheme.weights.fill(typeCount * width * height / (scheme.x.length - data.x.length), data.x.length);
+}
+return scheme;
 }
 
 function listedScheme(problem: Problem, given: Record<string, unknown>): Scheme {
