@@ -132,8 +132,7 @@ function roleOf(column: Float64Array, weights: Float64Array, observed: Uint8Arra
 
 function copyEntry(sums: Float64Array, entry: number, column: Float64Array): Float64Array {
   const width = sums.length / column.length;
-  if (width === 1) column.set(sums);
-  else for (let i = 0; i < column.length; i++) column[i] = sums[i * width + entry];
+  if (width > 1) { for (let i = 0; i < column.length; i++) column[i] = sums[i * width + entry]; }
   return column;
 }
 
@@ -143,10 +142,13 @@ function writeInteraction(
   neighbours: Neighbours,
   scheme: Scheme,
   columns: Float64Array,
-  weights: Float64Array,
 ): Role[] {
-  const { observed, trend } = problem, { potential } = neighbours, rows = weights.length;
-  const sums = neighbours.sums(scheme, observed.length), width = potential.suffixes.length;
+  const { observed, trend } = problem,
+    { potential } = neighbours,
+    { weights } = scheme,
+    rows = weights.length;
+  const width = potential.suffixes.length;
+  const sums = neighbours.sums(scheme, observed.length, width === 1 ? columns : undefined);
   for (let i = nextNonFinite(sums, 0); i < sums.length; i = nextNonFinite(sums, i + 1)) {
     const row = Math.floor(i / width);
     if (sums[i] !== -Infinity) {
@@ -189,14 +191,15 @@ function clearUnused({ columns, offset, weights, observed }: Design): void {
   }
 }
 
+/** The design shares the scheme's weights, and sets those of the rows that it drops to 0. */
 export function makeDesign(problem: Problem, scheme: Scheme): Design {
   const { trend, neighbours, observed, names } = problem, rows = scheme.x.length;
   checkPairCount(`The fit on ${counted(rows, "data and dummy point")}`, neighbours?.workload(scheme) ?? 0);
-  const all = allocate(Float64Array, rows * names.length), weights = scheme.weights.slice();
+  const all = allocate(Float64Array, rows * names.length), { weights } = scheme;
   const offset = trend.offsets.length > 0 ? allocate(Float64Array, rows) : null;
   const missingShare = dropMissing(weights, writeTrend(problem, scheme, all, offset));
   const roles = neighbours
-    ? writeInteraction(problem, neighbours, scheme, all.subarray(rows * trend.names.length), weights)
+    ? writeInteraction(problem, neighbours, scheme, all.subarray(rows * trend.names.length))
     : [];
   const width = trend.names.length + roles.filter((role) => role === "fitted").length;
   const design = { columns: all.subarray(0, rows * width), offset, weights, observed, roles, missingShare };

@@ -72,7 +72,7 @@ export function logTrend(
     const values = trendAt(trend, block, new Map(trend.covariates.map(read)));
     sums.set(values.offset() ?? []);
     working.forEach((coefficient, index) => {
-      values.writeColumn(index, column.subarray(0, sums.length).fill(0));
+      values.writeColumn(index, column.subarray(0, sums.length));
       for (let i = 0; i < sums.length; i++) sums[i] += coefficient * column[i];
     });
   }

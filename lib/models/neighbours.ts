@@ -68,10 +68,11 @@ export class Neighbours {
     }
   }
 
-  /** The potential's entries summed over the neighbours, for each place in turn. */
-  sums(places: Places, leaveOut: number): Float64Array {
+  /** The potential's entries summed over the neighbours, for each place in turn. `into` can receive them. */
+  sums(places: Places, leaveOut: number, into?: Float64Array): Float64Array {
     const { packed, suffixes: { length: width } } = this.potential;
-    const sums = allocate(Float64Array, places.x.length * width);
+    // Reading a fresh page before writing it would cost a second fault.
+    const sums = (into ?? allocate(Float64Array, places.x.length * width)).fill(0);
     if (packed) {
       check(
         native().pf_gibbs_sums(

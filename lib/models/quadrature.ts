@@ -36,7 +36,7 @@ export interface Scheme extends Places {
 interface Dummies {
   readonly x: Float64Array;
   readonly y: Float64Array;
-  readonly weights: Float64Array;
+  readonly weights?: Float64Array;
   readonly strata?: Float64Array;
 }
 
@@ -68,19 +68,22 @@ function copyKept(
   }
 }
 
-function assemble({ data, pattern, border }: Problem, byType: readonly Dummies[]): Scheme {
+/** `room` may be the arrays whose ends are the dummy points: touching fresh memory costs more than a fit. */
+function assemble({ data, pattern, border }: Problem, byType: readonly Dummies[], room?: Dummies): Scheme {
   const kept = byType.map(({ x, y }) => keptByBorder(pattern.region, border, x, y)),
     counts = kept.map(countKept);
   const points = data.x.length, rows = counts.reduce((sum, count) => sum + count, points);
-  const [x, y, weights] = [0, 1, 2].map(() => allocate(Float64Array, rows)),
-    types = allocate(Uint32Array, rows);
+  const [x, y, weights] = [room?.x, room?.y, undefined].map((old) =>
+    old?.subarray(0, rows) ?? allocate(Float64Array, rows)
+  );
+  const types = allocate(Uint32Array, rows);
   const strata = allocate(Uint32Array, byType[0].strata ? rows - points : 0);
   x.set(data.x), y.set(data.y), types.set(data.types);
   let start = points;
   for (const [type, dummies] of byType.entries()) {
     copyKept(dummies.x, kept[type], x, start);
     copyKept(dummies.y, kept[type], y, start);
-    copyKept(dummies.weights, kept[type], weights, start);
+    if (dummies.weights) copyKept(dummies.weights, kept[type], weights, start);
     if (dummies.strata) copyKept(dummies.strata, kept[type], strata, start - points);
     if (type > 0) types.fill(type, start, start + counts[type]);
     start += counts[type];
@@ -89,7 +92,7 @@ function assemble({ data, pattern, border }: Problem, byType: readonly Dummies[]
 }
 
 /** About `count` places spread evenly but irregularly over the region, always the same ones. */
-export function stratifiedDummies(region: Region, count: number, type = 0): Dummies {
+export function stratifiedDummies(region: Region, count: number, type = 0): Required<Dummies> {
   const flat = flatRegion(region);
   const fields = new Float64Array(
     takeBytes(native().pf_gibbs_dummies(flat, flat.length, count, type)).buffer,
@@ -107,13 +110,17 @@ export function stratifiedScheme(problem: Problem, dummiesPerType: number): Sche
   return assemble(problem, Array.from({ length: problem.trend.typeCount }, dummiesOf));
 }
 
-/** The centres of the pixels that `inside` flags, lowest row first. */
-export function centresInside(grid: PixelGrid, inside: Uint8Array): { x: Float64Array; y: Float64Array } {
+/** The centres of the pixels that `inside` flags, lowest row first, after `lead` entries that are left free. */
+export function centresInside(
+  grid: PixelGrid,
+  inside: Uint8Array,
+  lead = 0,
+): { x: Float64Array; y: Float64Array } {
   const columns = centres(grid.nx, grid.xRange),
     rows = centres(grid.ny, grid.yRange),
-    count = countKept(inside);
+    count = lead + countKept(inside);
   const x = allocate(Float64Array, count), y = allocate(Float64Array, count);
-  for (let row = 0, pixel = 0, next = 0; row < rows.length; row++) {
+  for (let row = 0, pixel = 0, next = lead; row < rows.length; row++) {
     for (let column = 0; column < columns.length; column++) {
       if (inside[pixel++]) x[next] = columns[column], y[next++] = rows[row];
     }
@@ -125,17 +132,18 @@ function gridScheme(problem: Problem, given: Record<string, unknown>): Scheme {
   knownOptions("quadrature", given, ["nx", "ny"]);
   const nx = wholeNumber("quadrature.nx", given.nx, 1), ny = wholeNumber("quadrature.ny", given.ny, 1);
   checkSize(problem, nx * ny);
-  const { region } = problem.pattern, grid = { nx, ny, xRange: region.xRange, yRange: region.yRange };
-  const { x, y } = centresInside(grid, locatePixels(region, grid));
-  const weights = allocate(Float64Array, x.length).fill(region.area / x.length);
-  const { border, data, trend: { typeCount } } = problem;
-const scheme = assemble(problem, Array(typeCount).fill({ x, y, weights }));
-if (region.kind === "rectangle" && border > 0) {
+  const { border, pattern: { region, length: points }, trend: { typeCount } } = problem;
+  const grid = { nx, ny, xRange: region.xRange, yRange: region.yRange };
+  const all = centresInside(grid, locatePixels(region, grid), points);
+  const dummies = { x: all.x.subarray(points), y: all.y.subarray(points) };
+  const scheme = assemble(problem, Array(typeCount).fill(dummies), typeCount === 1 ? all : undefined);
   // Whole pixels miss the area inside the border by up to half a pixel all round, which biases the intercept.
   const [width, height] = [region.xRange, region.yRange].map(([low, high]) => high - low - 2 * border);
-  scheme.weights.fill(typeCount * width * height / (scheme.x.length - data.x.length), data.x.length);
-}
-return scheme;
+  const weight = region.kind === "rectangle"
+    ? typeCount * width * height / (scheme.x.length - points)
+    : region.area / dummies.x.length;
+  scheme.weights.fill(weight, points);
+  return scheme;
 }
 
 function listedScheme(problem: Problem, given: Record<string, unknown>): Scheme {

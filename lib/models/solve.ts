@@ -36,8 +36,8 @@ export interface Solution extends Coefficients {
   /** The largest standard deviation that the choice of dummy points gives a coefficient, in standard errors. */
   readonly quadratureError: number;
   readonly missingShare: number;
-  /** The expected number of points that each place of the scheme stands for. */
-  readonly masses: Float64Array;
+  /** The expected number of points that each place of the scheme stands for, where a check needs it. */
+  readonly masses: Float64Array | null;
 }
 
 /** The first number that `pf_gibbs_fit` writes. */
@@ -110,7 +110,7 @@ function sandwich(inverse: Matrix, pairs: Matrix): { variance: Matrix; penalty: 
 
 export function solve(problem: Problem, scheme: Scheme): Solution {
   const design = makeDesign(problem, scheme), { roles, missingShare } = design;
-  if (!design.weights.some((weight) => weight > 0)) {
+  if (design.weights.findLastIndex((weight) => weight > 0) < 0) {
     throw new NoMaximum(
       "the border, hard cores and missing covariates leave no dummy point: use a finer quadrature or a narrower border",
     );
@@ -120,7 +120,9 @@ export function solve(problem: Problem, scheme: Scheme): Solution {
     index < trendWidth || roles[index - trendWidth] === "fitted"
   );
   const width = names.length, out = new Float64Array(2 + width + 4 * width ** 2);
-  const masses = allocate(Float64Array, scheme.x.length);
+  const masses = problem.neighbours && scheme.strata.length === 0
+    ? null
+    : allocate(Float64Array, scheme.x.length);
   check(
     native().pf_gibbs_fit(
       ...packDesign(design),

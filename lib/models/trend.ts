@@ -2,6 +2,7 @@
 import { badArgument } from "../checks.ts";
 import { allocate } from "../ffi/call.ts";
 import type { Region } from "../geometry/region.ts";
+import type { Pair } from "../types.ts";
 import type { Field } from "./covariates.ts";
 import { evaluate } from "./formula/arithmetic.ts";
 import { type Column, columnsOf, usedVariables } from "./formula/columns.ts";
@@ -98,38 +99,46 @@ export function makeTrend(
   };
 }
 
-/** Gives the powers, from the first on, of a coordinate that is scaled to run from −1 to 1 over `range`. */
-function powersOver(range: readonly number[], places: Float64Array): (power: number) => Float64Array {
-  const [centre, half] = scaling(range), known: Float64Array[] = [];
-  return function raised(power: number): Float64Array {
-    if (known[power]) return known[power];
-    const values = known[power] = new Float64Array(places.length);
-    if (power === 1) { for (let i = 0; i < values.length; i++) values[i] = (places[i] - centre) / half; }
-    else values.set(raised(power - 1)), multiply(values, raised(1));
-    return values;
-  };
-}
-
 function multiply(target: Float64Array, factor: Float64Array | number): void {
   if (typeof factor === "number") { for (let i = 0; i < target.length; i++) target[i] *= factor; }
   else for (let i = 0; i < target.length; i++) target[i] *= factor[i];
 }
 
-/** Adds `byType[type]` times the product of up to two columns. */
-function addMonomial(
+/** Multiplies by a coordinate that is scaled to run from −1 to 1 over `range`. */
+function multiplyScaled(target: Float64Array, places: Float64Array, range: Pair): void {
+  const [centre, half] = scaling(range), scale = 1 / half;
+  for (let i = 0; i < target.length; i++) target[i] *= (places[i] - centre) * scale;
+}
+
+function add(target: Float64Array, part: Float64Array | number): void {
+  if (typeof part === "number") { for (let i = 0; i < target.length; i++) target[i] += part; }
+  else for (let i = 0; i < target.length; i++) target[i] += part[i];
+}
+
+function writePolynomial(
   target: Float64Array,
-  byType: Float64Array,
-  types: Uint32Array,
-  [u, v]: Float64Array[],
+  polynomial: Polynomial,
+  { x, y, types }: Places,
+  { region, typeCount }: Trend,
 ): void {
-  if (v) { for (let i = 0; i < target.length; i++) target[i] += byType[types[i]] * u[i] * v[i]; }
-  else if (u) { for (let i = 0; i < target.length; i++) target[i] += byType[types[i]] * u[i]; }
-  else for (let i = 0; i < target.length; i++) target[i] += byType[types[i]];
+  const monomials = Map.groupBy(polynomial, ([key]) => `${powersOf(key).a} ${powersOf(key).b}`);
+  const scratch = new Float64Array(monomials.size > 1 ? target.length : 0);
+  if (monomials.size === 0) target.fill(0);
+  for (const [index, entries] of [...monomials.values()].entries()) {
+    const { a, b } = powersOf(entries[0][0]), byType = new Float64Array(typeCount);
+    for (const [key, value] of entries) byType[powersOf(key).type] = value;
+    const values = index === 0 ? target : scratch;
+    if (typeCount === 1) values.fill(byType[0]);
+    else for (let i = 0; i < values.length; i++) values[i] = byType[types[i]];
+    for (let k = 0; k < a; k++) multiplyScaled(values, x, region.xRange);
+    for (let k = 0; k < b; k++) multiplyScaled(values, y, region.yRange);
+    if (index > 0) add(target, scratch);
+  }
 }
 
 /** The trend at some places. */
 export interface TrendValues {
-  /** Writes a working column into `target`, which holds zeros. */
+  /** Writes a working column into `target`. */
   writeColumn(index: number, target: Float64Array): void;
   /** The sum of the offsets, if there are any. */
   offset(): Float64Array | null;
@@ -143,17 +152,12 @@ export function trendAt(
 ): TrendValues {
   const variable = (name: string): Float64Array =>
     name === "x" || name === "y" ? places[name] : covariates.get(name)!;
-  const [u, v] = [powersOver(trend.region.xRange, places.x), powersOver(trend.region.yRange, places.y)];
+
   const computed = new Map<Expression, Float64Array | number>();
   return {
     writeColumn(index, target) {
       const { polynomial, numbers, indicators } = trend.columns[index];
-      const monomials = Map.groupBy(polynomial, ([key]) => `${powersOf(key).a} ${powersOf(key).b}`);
-      for (const entries of monomials.values()) {
-        const { a, b } = powersOf(entries[0][0]), byType = new Float64Array(trend.typeCount);
-        for (const [key, value] of entries) byType[powersOf(key).type] = value;
-        addMonomial(target, byType, places.types, [...(a ? [u(a)] : []), ...(b ? [v(b)] : [])]);
-      }
+      writePolynomial(target, polynomial, places, trend);
       for (const factor of numbers) {
         if (!computed.has(factor)) computed.set(factor, evaluate(factor, variable));
         multiply(target, computed.get(factor)!);
@@ -163,10 +167,9 @@ export function trendAt(
       }
     },
     offset() {
-      const sum = trend.offsets.length > 0 ? allocate(Float64Array, places.x.length) : null;
-      for (const part of trend.offsets.map((offset) => evaluate(offset, variable))) {
-        for (let i = 0; i < sum!.length; i++) sum![i] += typeof part === "number" ? part : part[i];
-      }
+      if (trend.offsets.length === 0) return null;
+      const sum = allocate(Float64Array, places.x.length);
+      for (const offset of trend.offsets) add(sum, evaluate(offset, variable));
       return sum;
     },
   };

@@ -13,7 +13,8 @@ const NOTABLE_MISSING_SHARE = 0.005;
 function excessDispersion(
   { pattern, observed, observedCount, trend }: Problem,
   { x, y, types }: Scheme,
-  { masses, names }: Solution,
+  masses: Float64Array,
+  coefficients: number,
 ): number | undefined {
   const { xRange: [x0, x1], yRange: [y0, y1] } = pattern.region;
   const wanted = Math.min(MOST_QUADRATS, observedCount / trend.typeCount / POINTS_PER_QUADRAT);
@@ -30,7 +31,7 @@ function excessDispersion(
     // The expected counts have errors too, which a coarse quadrature must not pass off as clustering.
     noise[quadrat] += masses[i] ** 2;
   }
-  let statistic = 0, freedom = -names.length;
+  let statistic = 0, freedom = -coefficients;
   expected.forEach((mean, quadrat) => {
     if (mean >= LEAST_EXPECTED) {
       statistic += (counts[quadrat] - mean) ** 2 / (mean + noise[quadrat]), freedom++;
@@ -50,7 +51,8 @@ export function warningsOf(problem: Problem, scheme: Scheme, solution: Solution)
       `The fitted model is not a valid point process: ${invalid}. The points may be clustered: try more trend terms, or straussHard`,
     );
   }
-  const dispersion = neighbours ? undefined : excessDispersion(problem, scheme, solution);
+  const dispersion = !neighbours &&
+    excessDispersion(problem, scheme, solution.masses!, solution.names.length);
   if (dispersion) {
     warnings.push(
       `The points are more clustered than this Poisson model allows: counts in quadrats vary ${

@@ -16,7 +16,10 @@ export const STUDIES = {
 /** For each coefficient: the estimates' mean and standard deviation, and the share of intervals that cover it. */
 export function recover({ options, truth }, runs) {
   const form = fitModel(randomUniform(400, Region.rectangle([0, 1], [0, 1]), { seed: 0 }), options);
-  const fits = Array.from({ length: runs }, (_, seed) => fitModel(simulate(form, { seed, coefficients: truth }), options));
+  const fits = Array.from(
+    { length: runs },
+    (_, seed) => fitModel(simulate(form, { seed, coefficients: truth }), options),
+  );
   const average = (of) => fits.reduce((sum, fit) => sum + of(fit), 0) / runs;
   return Object.entries(truth).map(([name, value]) => {
     const mean = average((fit) => fit.coefficients[name]);

@@ -4,6 +4,7 @@ use super::{require, tiling::Tiling};
 use crate::error::{Error, Result};
 use crate::geometry::Bounds;
 use crate::memory;
+use std::ops::Range;
 
 /// The box, the reach, and the numbers of points and of types.
 const HEADER: usize = 7;
@@ -71,13 +72,31 @@ impl<'a> Cells<'a> {
         read().ok_or_else(|| Error::Internal("a cell list's array is broken".into()))
     }
 
+    #[inline(always)]
+    fn points_in(&self, run: Range<usize>) -> &'a [[f64; 4]] {
+        &self.points[self.starts[run.start] as usize..self.starts[run.end] as usize]
+    }
+
+    /// How many points lie within each of two radii, up to the reach. No branch depends on a distance.
+    #[inline(always)]
+    pub fn count_within(&self, x: f64, y: f64, radii: [f64; 2]) -> [u32; 2] {
+        let mut counts = [0; 2];
+        self.tiling.runs_near(x, y, |run| {
+            for point in self.points_in(run) {
+                let distance = ((point[0] - x).powi(2) + (point[1] - y).powi(2)).sqrt();
+                (0..2).for_each(|k| counts[k] += u32::from(distance <= radii[k]));
+            }
+        });
+        counts
+    }
+
     /// Visits the neighbours of place `i`.
     #[inline(always)]
     pub fn neighbours(&self, places: &Places, i: usize, mut visit: impl FnMut(Neighbour)) {
         let (x, y, own_type) = (places.x[i], places.y[i], places.types[i]);
         let mut leaving_out = i < places.leave_out;
         self.tiling.runs_near(x, y, |run| {
-            for point in &self.points[self.starts[run.start] as usize..self.starts[run.end] as usize] {
+            for point in self.points_in(run) {
                 let Some(distance) = self.tiling.within_reach(point[0] - x, point[1] - y) else { continue };
                 if leaving_out && distance == 0.0 && point[3] as u32 == own_type {
                     leaving_out = false;
@@ -92,7 +111,7 @@ impl<'a> Cells<'a> {
     /// How many points `neighbours` measures for a place.
     pub fn candidates(&self, x: f64, y: f64) -> usize {
         let mut count = 0;
-        self.tiling.runs_near(x, y, |run| count += (self.starts[run.end] - self.starts[run.start]) as usize);
+        self.tiling.runs_near(x, y, |run| count += self.points_in(run).len());
         count
     }
 }

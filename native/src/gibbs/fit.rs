@@ -104,7 +104,8 @@ fn blame(
 
 /// Fits the design that `columns` complete, orthogonalising the first `trend_width` in place. The potentials
 /// stay as they are, since their extreme rows would swamp the others' digits. `strata` numbers the last rows'
-/// strata, if they have any, and `masses` receives the number of points that each row stands for.
+/// strata, if they have any, and `masses` receives the number of points that each row stands for. Without
+/// strata it may be empty.
 pub fn fit(
     columns: &mut [f64],
     rest: Design,
@@ -113,7 +114,7 @@ pub fn fit(
     masses: &mut [f64],
 ) -> Result<std::result::Result<Fit, Refusal>> {
     let (rows, width) = (rest.rows(), Design { columns, ..rest }.checked()?.width());
-    require(trend_width <= width && strata.len() <= rows && masses.len() == rows, "a fit")?;
+    require(trend_width <= width && strata.len() <= rows && [0, rows].contains(&masses.len()), "a fit")?;
     let mut factor = DMatrix::identity(width, width);
     match orthonormalise(&mut columns[..trend_width * rows], rows) {
         Ok(trend) => factor.view_mut((0, 0), trend.shape()).copy_from(&trend),

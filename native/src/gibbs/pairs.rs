@@ -13,7 +13,15 @@ pub fn sum_potentials(cells: &Cells, places: &Places, potential: Potential, sums
     require(Some(sums.len()) == places.x.len().checked_mul(width), "the neighbour sums")?;
     sums.par_chunks_mut(CHUNK * width).enumerate().for_each(|(chunk, rows)| {
         for (offset, row) in rows.chunks_exact_mut(width).enumerate() {
-            cells.neighbours(places, chunk * CHUNK + offset, |near| {
+            let i = chunk * CHUNK + offset;
+            if let Potential::Strauss { core, radius } = potential
+                && i >= places.leave_out
+            {
+                let [forbidden, close] = cells.count_within(places.x[i], places.y[i], [core, radius]);
+                row[0] += if forbidden > 0 { f64::NEG_INFINITY } else { close.into() };
+                continue;
+            }
+            cells.neighbours(places, i, |near| {
                 let (entry, value) = potential.at(near.distance, near.kind);
                 row[entry] += value;
             });
