@@ -70,7 +70,7 @@ export function frameOf(
   return { nx, ny, xRange, yRange, unit, crs };
 }
 
-function indexAlong(place: number, count: number, range: Pair): number {
+export function indexAlong(place: number, count: number, range: Pair): number {
   const step = (range[1] - range[0]) / count, slack = Math.min(rounding(range) / step, 0.25);
   const position = (place - range[0]) / step;
   if (!(position >= -slack && position <= count + slack)) return -1;

@@ -1,0 +1,232 @@
+/** What is drawn on top of a map: the region's outline, contours, lines and points. */
+import { badArgument, counted, flag, isList, isPlainObject, knownOptions, oneOf } from "../checks.ts";
+import { checkedRegion, type Region } from "../geometry/region.ts";
+import { checkSameCrs } from "../image/frame.ts";
+import { optionalText } from "../image/table.ts";
+import type { Numbers, Pair } from "../types.ts";
+import { checkedColour } from "./colour.ts";
+import { contourLevels, type ContourStyle, drawContours } from "./contour_lines.ts";
+import { dotMarkup, dotSize, drawDots, rimmed } from "./dots.ts";
+import { type Box, type Drawing, group, INK, pathThrough, shape, warning } from "./drawing.ts";
+import type { Frame } from "./frame.ts";
+import { type LegendEntry, symbolOf } from "./legend.ts";
+import { between } from "./limits.ts";
+import { checkedPlaces, isPairList, linesOfPath, type Path, type Places } from "./paths.ts";
+import { type ImageSource, type OneOrMany, type Pictured, pictured } from "./sources.ts";
+import {
+  checkedStroke,
+  LINE_OPTIONS,
+  type LineStyle,
+  type Stroke,
+  strokeMarkup,
+  strokeSymbol,
+} from "./stroke.ts";
+
+/** Points with a style. */
+export interface PointLayer {
+  /** Where they lie. */
+  at: Places;
+  /** A CSS colour. Default: white over colours, black otherwise. */
+  colour?: string;
+  /** Their diameter, in pixels. Default: less the more there are. */
+  size?: number;
+  /** Their name, in a legend under the map. */
+  legend?: string;
+}
+
+/** A line with a style. */
+export interface LineLayer extends LineStyle {
+  /** Where it runs. */
+  path: Path;
+  /** Its name, in a legend under the map. */
+  legend?: string;
+}
+
+/** Contours with a style. */
+export interface ContourLayer extends ContourStyle {
+  /** Whose contours they are, on any grid; a Map has one image for each panel. Default: the panel's own. */
+  image?: ImageSource | ReadonlyMap<string, ImageSource>;
+  /** Their name, in a legend under the map. */
+  legend?: string;
+}
+
+/** What goes on top of a map. An array is several layers; a Map gives each panel its own, by name. */
+export interface OverlayOptions {
+  /** A region to outline, or false for none. Default: that of the data, if they know theirs. */
+  region?: Region | false;
+  /** Points. */
+  points?: OneOrMany<Places | PointLayer>;
+  /** Lines, such as the path of a transect. */
+  lines?: OneOrMany<Path | LineLayer>;
+  /** Contours: true, their levels, or layers, which may trace another image. */
+  contours?: boolean | Numbers | OneOrMany<ContourLayer>;
+}
+
+export const OVERLAY_OPTIONS = ["region", "points", "lines", "contours"];
+
+/** The panel that overlays are drawn on. */
+export interface Ground extends Partial<Pictured> {
+  readonly name: string;
+  /** The names of all the panels. */
+  readonly names: readonly string[];
+  readonly frame: Frame;
+  readonly crs: string | undefined;
+  /** Whether it has colours that lines and points must stand out from. */
+  readonly coloured: boolean;
+  /** The boxes of its contour labels so far. */
+  readonly taken: Box[];
+}
+
+export interface Layer {
+  readonly drawing: Drawing;
+  readonly entry?: LegendEntry;
+}
+
+function ownOf(name: string, given: unknown, ground: Pick<Ground, "name" | "names">): unknown {
+  if (!(given instanceof Map)) return given;
+  const byName = new Map(
+    [...given].map(([key, value]) => [oneOf(`panel in ${name}`, String(key), ground.names), value]),
+  );
+  return byName.get(ground.name);
+}
+
+/** The layers of one panel, each with its name for messages. */
+function layersOf(name: string, given: unknown, ground: Pick<Ground, "name" | "names">): [string, unknown][] {
+  const own = ownOf(name, given, ground);
+  if (own === undefined || own === false) return [];
+  const several = Array.isArray(own) && !isPairList(own) && typeof own[0] !== "number";
+  return several ? own.map((layer, i) => [`${name}[${i}]`, layer]) : [[name, own]];
+}
+
+/** A layer's subject, which is its option `key` or else the layer itself, and its other options. */
+function unwrapped<Options>(
+  name: string,
+  layer: unknown,
+  key: string,
+  known: string[],
+  crs?: string,
+): [unknown, Partial<Options>] {
+  const styled = isPlainObject(layer) && [key, ...known].some((option) => option in layer);
+  if (styled) knownOptions(name, layer, [key, ...known]);
+  const subject = styled ? layer[key] : layer, own = (subject as { crs?: unknown } | undefined)?.crs;
+  if (typeof own === "string") checkSameCrs(name, own, "the map", crs);
+  if (subject === undefined) throw badArgument(`${name}.${key}`, subject, `the ${name} to draw`);
+  return [subject, styled ? layer as Partial<Options> : {}];
+}
+
+function entryOf(name: string, legend: unknown, symbol: () => Drawing): LegendEntry | undefined {
+  const text = optionalText(`${name}.legend`, legend);
+  return text ? { text, symbol } : undefined;
+}
+
+export interface CheckedPoints {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The layers of dots that draw these places, given in pixels. */
+  readonly dots: (places: number[]) => ReturnType<typeof rimmed>;
+  readonly entry?: LegendEntry;
+}
+
+export function pointLayers(points: unknown, ground: Omit<Ground, "taken">): CheckedPoints[] {
+  return layersOf("points", points, ground).map(([name, layer]) => {
+    const [at, style] = unwrapped<PointLayer>(name, layer, "at", ["colour", "size", "legend"], ground.crs);
+    const { x, y } = checkedPlaces(name, at);
+    const colour = checkedColour(`${name}.colour`, style.colour ?? (ground.coloured ? "white" : INK));
+    const size = between(`${name}.size`, style.size ?? dotSize(x.length, ground.frame, 4), 0.1, 100);
+    const dots = (places: number[], diameter = size) =>
+      ground.coloured ? rimmed({ places, colour, diameter }) : [{ places, colour, diameter }];
+    const shown = Math.max(size, 4);
+    const symbol = (): Drawing => symbolOf(dots([0, 0], shown).map(dotMarkup).join(""), shown / 2 + 1);
+    return { x, y, dots, entry: entryOf(name, style.legend, symbol) };
+  });
+}
+
+export function outsideWarning(count: number, place: string): Drawing {
+  return count === 0
+    ? warning()
+    : warning(`${counted(count, "point")} outside the ${place} ${count === 1 ? "is" : "are"} not drawn`);
+}
+
+export function inFrame([x, y]: Pair, { width, height }: Frame): boolean {
+  const slack = 1e-6;
+  return x >= -slack && x <= width + slack && y >= -slack && y <= height + slack;
+}
+
+function drawPoints({ x, y, dots, entry }: CheckedPoints, { frame }: Ground): Layer {
+  const places: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    const place = frame.place(x[i], y[i]);
+    if (inFrame(place, frame)) places.push(place[0], place[1]);
+  }
+  return {
+    drawing: group([drawDots(dots(places), frame), outsideWarning(x.length - places.length / 2, "map")]),
+    entry,
+  };
+}
+
+function drawLines(name: string, lines: readonly Pair[][], stroke: Stroke, frame: Frame): Drawing {
+  const placed = lines.map((line) => line.map(([x, y]) => frame.place(x, y)));
+  const past = (beyond: (place: Pair) => boolean): boolean => placed.every((line) => line.every(beyond));
+  const unseen = placed.length > 0 &&
+    [0, 1].some((i) =>
+      past((place) => place[i] < 0) || past((place) => place[i] > [frame.width, frame.height][i])
+    );
+  if (unseen) return warning(`${name} lies outside the map: are both in the same coordinate system?`);
+  return shape(strokeMarkup(placed.map(pathThrough).join(""), stroke));
+}
+
+function lineLayer([name, layer]: [string, unknown], { frame, crs, coloured }: Ground): Layer {
+  const [path, style] = unwrapped<LineLayer>(name, layer, "path", [...LINE_OPTIONS, "legend"], crs);
+  const stroke = checkedStroke(name, style, {
+    colour: "#d7191c",
+    width: 1.5,
+    dash: "solid",
+    cased: coloured,
+  });
+  const drawing = drawLines(name, linesOfPath(name, path), stroke, frame);
+  return { drawing, entry: entryOf(name, style.legend, () => strokeSymbol(stroke)) };
+}
+
+function contourLayer([name, given]: [string, unknown], ground: Ground): Layer {
+  const layer = given === true ? {} : isList(given) ? { levels: given } : given;
+  if (!isPlainObject(layer)) throw badArgument(name, given, "true, a list of levels, or { image, levels }");
+  knownOptions(name, layer, ["image", "levels", "labels", ...LINE_OPTIONS, "legend"]);
+  const source = layer.image === undefined ? ground.image : ownOf(`${name}.image`, layer.image, ground);
+  if (source === undefined && layer.image !== undefined) return { drawing: shape("") };
+  const { image } = pictured(`${name}.image`, source), { frame, coloured, taken } = ground;
+  checkSameCrs(`${name}.image`, image.crs, "the map", ground.crs);
+  const stroke = checkedStroke(name, layer, { colour: INK, width: 0.9, dash: "solid", cased: coloured });
+  const levels = contourLevels(`${name}.levels`, layer.levels, [image]);
+  const drawing = drawContours(
+    image,
+    levels,
+    stroke,
+    frame,
+    flag(`${name}.labels`, layer.labels, true) ? taken : undefined,
+  );
+  return { drawing, entry: entryOf(name, layer.legend, () => strokeSymbol(stroke)) };
+}
+
+function regionLayers(option: Region | false | undefined, { region, frame, crs }: Ground): Layer[] {
+  const given = option ?? region;
+  if (given === undefined || given === false) return [];
+  checkSameCrs("region", checkedRegion("region", given).crs, "the map", crs);
+  return [{
+    drawing: drawLines(
+      "region",
+      linesOfPath("region", given),
+      { colour: INK, width: 1, dash: "solid" },
+      frame,
+    ),
+  }];
+}
+
+/** From the lowest to the highest. */
+export function overlays(options: OverlayOptions, ground: Ground): Layer[] {
+  return [
+    ...regionLayers(options.region, ground),
+    ...layersOf("contours", options.contours, ground).map((layer) => contourLayer(layer, ground)),
+    ...layersOf("lines", options.lines, ground).map((layer) => lineLayer(layer, ground)),
+    ...pointLayers(options.points, ground).map((layer) => drawPoints(layer, ground)),
+  ];
+}
