@@ -68,7 +68,10 @@ export function withLegend(
   }];
   const symbols = shown.map((entry) => entry.symbol()),
     indent = union(symbols.map(({ box }) => box)).right + 7;
-  const rows = shown.map(({ text }, i) => group([symbols[i], lines({ text, font }, indent)]));
+  // Side by side, each name stays close to its own symbol.
+  const rows = shown.map(({ text }, i) =>
+    group([symbols[i], lines({ text, font }, isUpright(side) ? indent : symbols[i].box.right + 6)])
+  );
   const cell = union(rows.map(({ box }) => box));
   const height = rows.reduce((sum, { box }) => sum + heightOf(box) + 5, 0);
   const columns = isUpright(side) ? Math.ceil(height / Math.max(heightOf(drawing.core), 300)) : Math.max(

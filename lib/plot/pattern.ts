@@ -99,6 +99,10 @@ function colourReader({ map }: Colouring, column: Column): Look["colourOf"] {
   return (i) => map.colours[indexOf(column.values[i])] ?? NO_COLOUR;
 }
 
+function dotSymbol(colour: string, diameter: number): Drawing {
+  return symbolOf(dotMarkup({ places: [0, 0], colour, diameter }), diameter / 2);
+}
+
 function withSizeLegend(
   drawing: Drawing,
   mark: string,
@@ -108,10 +112,10 @@ function withSizeLegend(
   side: "right" | "bottom",
 ): Drawing {
   const values = roundValues([0, greatest], 4).filter((value) => value > 0);
-  const entries = evenLabels(values).map((text, i) => {
-    const diameter = diameterFor(values[i]);
-    return { text, symbol: () => symbolOf(dotMarkup({ places: [0, 0], colour, diameter }), diameter / 2) };
-  });
+  const entries = evenLabels(values).map((text, i) => ({
+    text,
+    symbol: () => dotSymbol(colour, diameterFor(values[i])),
+  }));
   return withLegend(drawing, entries, { side, label: { text: mark, font: LABEL_FONT } });
 }
 
@@ -174,7 +178,7 @@ export function plotPattern(patterns: OneOrMany<PointPattern>, options: PlotPatt
   const ribbon = checkedRibbon(options.ribbon, colourBy || ""),
     unsized = sizes?.reduce((sum, values) => sum + values.filter(Number.isNaN).length, 0);
   let drawing = drawMaps(panels, { box: all.some(({ region }) => region.kind !== "rectangle"), ...options });
-  if (colouring) drawing = withKey(drawing, colouring, ribbon, size);
+  if (colouring) drawing = withKey(drawing, colouring, ribbon, size, (colour) => dotSymbol(colour, 8));
   if (ribbon && sizeBy !== false) {
     drawing = withSizeLegend(
       drawing,

@@ -114,12 +114,13 @@ export function withKey(
   colouring: Colouring,
   ribbon: Ribbon | undefined,
   longer: number,
+  symbol: (colour: string) => Drawing = swatch,
 ): Drawing {
   const { map, keyed, warnings } = colouring, warned = group([drawing, warning(...warnings)]);
   if (!ribbon || !keyed) return warned;
   const { side, font, label } = ribbon, upright = isUpright(side);
   if (map.levels) {
-    const entries = map.levels.map((text, i) => ({ text, symbol: () => swatch(map.colours[i]) }));
+    const entries = map.levels.map((text, i) => ({ text, symbol: () => symbol(map.colours[i]) }));
     return withLegend(warned, entries, { side, font, label });
   }
   const alongside = (upright ? heightOf : widthOf)(drawing.core);

@@ -62,7 +62,13 @@ export function ticksOf(scale: Scale, whole = false): Ticks {
   const { range, log } = scale, share = shareOf(scale);
   if (range[0] === range[1]) return () => [{ share: 0.5, text: numberLabel(range[0], 6) }];
   return (count) => {
-    const values = (log ? logValues : roundValues)(range, count).filter((v) => !whole || Number.isInteger(v));
-    return (log ? unevenLabels : evenLabels)(values).map((text, i) => ({ share: share(values[i]), text }));
+    // An end that misses a round value by less than can be seen, as an intensity misses 0, gets its tick.
+    const values = (log ? logValues : roundValues)(padded(range, 1e-3, log), count).filter((v) =>
+      !whole || Number.isInteger(v)
+    );
+    return (log ? unevenLabels : evenLabels)(values).map((text, i) => ({
+      share: Math.max(0, Math.min(1, share(values[i]))),
+      text,
+    }));
   };
 }

@@ -65,7 +65,7 @@ export function meshOf(
   };
 }
 
-/** The height of the triangles over a place in the unit square; NaN where there are none. */
+/** The height of the triangles over a place in the unit square; along their rim that of a vertex nearby, and NaN beyond. */
 export function heightAt({ u, v, heights }: Mesh, x: number, y: number): number {
   const cell = (edges: readonly number[], at: number): [number, number] => {
     const index = Math.max(0, Math.min(edges.length - 2, countBelow(edges, at) - 1));
@@ -75,7 +75,8 @@ export function heightAt({ u, v, heights }: Mesh, x: number, y: number): number 
   const [a, b, c, d] = [first, first + 1, first + u.length, first + u.length + 1].map((index) =>
     heights[index]
   );
-  return s + t <= 1 ? a + s * (b - a) + t * (c - a) : d + (1 - s) * (c - d) + (1 - t) * (b - d);
+  const height = s + t <= 1 ? a + s * (b - a) + t * (c - a) : d + (1 - s) * (c - d) + (1 - t) * (b - d);
+  return [height, a, b, c, d].find((known) => !Number.isNaN(known)) ?? NaN;
 }
 
 /** How bright each vertex is, under a light above the viewer's left shoulder. Level ground keeps its colour. */

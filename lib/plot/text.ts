@@ -38,6 +38,7 @@ export const STYLE_OPTIONS = ["colour", "size", "weight"];
 const LEADING = 1.2;
 /** From the middle of a line down to its baseline, as a share of the font's size. */
 export const BASELINE = 0.35;
+const EXPONENT = { size: 0.75, rise: 0.35 };
 const MOST_LINES = 12;
 
 export function checkedFont(name: string, { colour, size, weight }: TextStyle, base: Font): Font {
@@ -77,14 +78,33 @@ function advance(character: string, bold: boolean): number {
   return advances.get(key)!;
 }
 
+/** The text around and in each power of ten, in turn. The font's own raised digits are too small for a tick. */
+function splitExponents(text: string): string[] {
+  const lowered = (exponent: string): string => exponent.normalize("NFKC");
+  return text.split(/(?<=10)(⁻?[⁰¹²³⁴-⁹]+)/).map((part, i) => i % 2 ? lowered(part) : part);
+}
+
+function textMarkup(text: string, { size }: Font): string {
+  const rise = EXPONENT.rise * size;
+  return splitExponents(text).map((part, i) => {
+    if (i % 2) return element("tspan", { dy: -rise, "font-size": EXPONENT.size * size }, part);
+    return i === 0 || part === "" ? escaped(part) : element("tspan", { dy: rise }, escaped(part));
+  }).join("");
+}
+
 export function textWidth(text: string, { size, bold }: Font): number {
+  return size *
+    splitExponents(text).reduce((sum, part, i) => sum + emsOf(part, bold) * (i % 2 ? EXPONENT.size : 1), 0);
+}
+
+function emsOf(text: string, bold: boolean): number {
   let width = 0;
   for (const character of text) {
     // A viewer finds a character that we lack in another font, where most are one em wide at the most.
     const share = advance(character, bold);
     width += Number.isNaN(share) ? 1 : share;
   }
-  return width * size;
+  return width;
 }
 
 export interface Placing {
@@ -127,8 +147,8 @@ export function textLine(given: string, font: Font, at: Pair, placing: Placing =
     "stroke-linejoin": "round",
     "aria-hidden": "true",
   };
-  const markup = (halo ? element("text", { ...attributes, ...glow }, escaped(text)) : "") +
-    element("text", attributes, escaped(text));
+  const markup = (halo ? element("text", { ...attributes, ...glow }, textMarkup(text, font)) : "") +
+    element("text", attributes, textMarkup(text, font));
   const lacking = [...new Set(text)].filter((character) => Number.isNaN(advance(character, font.bold)));
   return {
     ...shape(markup, turnedBox(at, [start, start + width], LEADING * font.size, turn)),
