@@ -10,3 +10,14 @@ export {
 } from "./moment_function.ts";
 export { aghq, type AghqOptions, type ParameterSummary, type Posterior } from "./posterior.ts";
 export { makeTransformation, type Transformation } from "./transformation.ts";
+export {
+  type Distribution,
+  distribution,
+  type DistributionParameters,
+  type GammaParameters,
+  type GeneralizedHyperbolicParameters,
+  type GeneralizedInverseGaussianParameters,
+  type HyperbolicParameters,
+} from "./distribution.ts";
+export { moment, type MomentOptions } from "./moment.ts";
+export type { LogDensity } from "./own_density.ts";

@@ -1,0 +1,152 @@
+/** The five families, each as a density that the integrator can use. */
+import { LimitError } from "../errors.ts";
+import { type Density, powerWeight, type Weight } from "./density.ts";
+import { brief } from "./floats.ts";
+import { besselHump, type Hump, humpOf, logArea, logHeight } from "./hump.ts";
+import { type Integral, integrate, valueOf } from "./integrate.ts";
+
+/** Scales must leave room for their tails among the doubles. */
+const MAX_SCALE = 1e280;
+
+export interface Family {
+  /** The density is that of x − origin. */
+  origin: number;
+  density: Density;
+  mean: () => number;
+  variance: () => number;
+  /** The log density at the lower end of the support. */
+  logAtStart: number;
+  /** A better way to E[(x − about)^order] for a whole order of at least 0. */
+  wholeMoment?: (order: number, about: number, subject: string) => Integral;
+}
+
+function checkScale(name: string, scale: number): void {
+  if (scale >= 1 / MAX_SCALE && scale <= MAX_SCALE) return;
+  throw new LimitError(
+    "too-large",
+    `These parameters give a ${name} of ${brief(scale)}, outside the limits of ${
+      1 / MAX_SCALE
+    } to ${MAX_SCALE}: ` +
+      "pass less extreme ones, or measure x in other units",
+  );
+}
+
+/** The distribution on x > 0 in which log(x / centre) has the hump's shape. */
+function positiveFamily(hump: Hump, centre: number): Family {
+  const { a, b, logA, logB } = hump;
+  checkScale("scale", centre);
+  checkScale("shape", a + b);
+  const logScale = logArea(hump) + Math.log(centre);
+  const density: Density = {
+    support: [0, Infinity],
+    anchors: [centre],
+    logAt(anchor, offset) {
+      const x = anchor + offset, change = ((anchor - centre) + offset) / centre, ratio = x / centre;
+      const normal = ratio > 1e-300 && ratio < 1e300;
+      const t = Math.abs(change) < 0.5
+        ? Math.log1p(change)
+        : normal
+        ? Math.log(ratio)
+        : Math.log(x) - Math.log(centre);
+      return logHeight(hump, t) - t - logScale;
+    },
+    known: {
+      width: centre / Math.sqrt(1 + a + b),
+      power(place) {
+        if (place === 0) return logB === -Infinity ? a : Infinity;
+        if (place === Infinity) return logA === -Infinity ? -b : -Infinity;
+        return 1;
+      },
+    },
+  };
+  const about = (place: number, order: number): number =>
+    valueOf(integrate(density, powerWeight(order, place, false), order === 1 ? "The mean" : "The variance"));
+  const mean = (): number => centre + about(centre, 1);
+  // The second term takes back what rounding the mean added.
+  const variance = (place = mean()): number => about(place, 2) - about(place, 1) ** 2;
+  return { origin: 0, density, mean, variance, logAtStart: -Infinity };
+}
+
+export function gamma(shape: number, rate: number): Family {
+  return {
+    ...positiveFamily(humpOf(shape, 0), shape / rate),
+    mean: () => shape / rate,
+    variance: () => shape / rate / rate,
+    logAtStart: shape === 1 ? Math.log(rate) : (1 - shape) * Infinity,
+  };
+}
+
+export function inverseGamma(shape: number, rate: number): Family {
+  const mean = shape > 1 ? 1 / (rate * (shape - 1)) : Infinity;
+  return {
+    ...positiveFamily(humpOf(0, shape), 1 / (rate * shape)),
+    mean: () => mean,
+    variance: () => shape > 2 ? mean / (shape - 2) * mean : Infinity,
+  };
+}
+
+export function generalizedInverseGaussian(lambda: number, chi: number, psi: number): Family {
+  const { hump } = besselHump(lambda, Math.sqrt(chi), Math.sqrt(psi));
+  return positiveFamily(hump, lambda >= 0 ? 2 * hump.a / psi : chi / (2 * hump.b));
+}
+
+/** E[(shift + slope × v + √v Z)^order] for a standard normal Z, as a function of v. */
+function normalMoment(order: number, shift: number, slope: number): Weight {
+  const meanAt = (anchor: number, offset: number): number => (shift + slope * anchor) + slope * offset;
+  return {
+    logAt(anchor, offset) {
+      if (order === 0) return 0;
+      const mean = Math.abs(meanAt(anchor, offset)), sd = Math.sqrt(anchor + offset);
+      const unit = mean + sd * Math.sqrt(order), [m, v] = [mean / unit, (sd / unit) ** 2];
+      let before = 1, moment = m;
+      for (let k = 1; k < order; k++) [before, moment] = [moment, m * moment + k * v * before];
+      return Math.log(moment) + order * Math.log(unit);
+    },
+    signAt: order % 2 ? (anchor, offset) => Math.sign(meanAt(anchor, offset)) : undefined,
+  };
+}
+
+/** `gamma` is √(alpha² − beta²), which the caller knows more exactly than that subtraction. */
+interface MixtureParameters {
+  lambda: number;
+  alpha: number;
+  beta: number;
+  gamma: number;
+  delta: number;
+  mu: number;
+}
+
+/**
+ * x = μ + βw + √w Z, where w is generalized inverse Gaussian. Written through that mixture, the log
+ * density is a sum of small terms, where the textbook's Bessel functions and exponential would cancel.
+ */
+export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }: MixtureParameters): Family {
+  const { hump, root } = besselHump(lambda, delta, gamma), slope = beta * root;
+  checkScale("scale", root);
+  // This is the distribution of w / root².
+  const mixing = positiveFamily(hump, 1), logScale = logArea(hump) + Math.log(2 * Math.PI) / 2;
+  const density: Density = {
+    support: [-Infinity, Infinity],
+    anchors: [0, slope * root],
+    logAt(anchor, offset) {
+      const u = anchor + offset, q = Math.hypot(delta, u);
+      if (alpha * q > 1e305) return -Infinity;
+      const given = besselHump(lambda - 0.5, q, alpha), z = u / given.root - beta * given.root;
+      const logMixing = logHeight(hump, 2 * Math.log(given.root / root));
+      return logMixing - z * z / 2 - Math.log(given.root) + logArea(given.hump) - logScale;
+    },
+    known: { width: Math.min(delta, root), power: (place) => Number.isFinite(place) ? 1 : -Infinity },
+  };
+  return {
+    origin: mu,
+    density,
+    logAtStart: -Infinity,
+    mean: () => beta === 0 ? mu : mu + slope * root * mixing.mean(),
+    variance: () => root * (mixing.mean() + (beta === 0 ? 0 : slope * mixing.variance() * slope)) * root,
+    // No Bessel function is needed, and an odd moment keeps its digits however slight the skew.
+    wholeMoment(order, about, subject) {
+      const integral = integrate(mixing.density, normalMoment(order, (mu - about) / root, slope), subject);
+      return { ...integral, logUnit: integral.logUnit + order * Math.log(root) };
+    },
+  };
+}
