@@ -1,8 +1,14 @@
 import { badArgument, finite, flag, isList, isPlainObject, knownOptions, oneOf, show } from "../checks.ts";
 import { ArgumentError, ComputationError } from "../errors.ts";
 import type { Numbers } from "../types.ts";
-import { scalarResult, vectorResult } from "./callbacks.ts";
-import { averageFromLogarithm, averageOverNodes, ratio, ratioFromLogarithm } from "./expectation.ts";
+import { scalarResult, type Target, vectorResult } from "./callbacks.ts";
+import {
+  averageFromLogarithm,
+  averageOverNodes,
+  checkConverges,
+  ratio,
+  ratioFromLogarithm,
+} from "./expectation.ts";
 import { type Fit, fitOf } from "./fit.ts";
 import type { Vector } from "./matrices.ts";
 import { logarithmOf, type MomentFunction } from "./moment_function.ts";
@@ -25,14 +31,32 @@ export interface MomentOrder extends MomentMethodOptions {
   central?: boolean;
 }
 
+/** How many values of a long g are kept. */
+const MAX_REMEMBERED = 4e6;
+
 const METHODS = {
   correct: { plain: ratio, logarithmic: ratioFromLogarithm },
   reuse: { plain: averageOverNodes, logarithmic: averageFromLogarithm },
 };
-type Method = typeof METHODS["correct"];
 
-const methodNamed = (name: unknown = "correct"): Method =>
-  METHODS[oneOf("method", name, ["correct", "reuse"])];
+interface Method {
+  plain: (fit: Fit, g: Target["fn"]) => number;
+  logarithmic: (fit: Fit, logG: Target) => number;
+}
+
+function methodNamed(name: unknown = "correct"): Method {
+  const { plain, logarithmic } = METHODS[oneOf("method", name, ["correct", "reuse"])];
+  return {
+    plain(fit, g) {
+      checkConverges(fit, (theta) => Math.log(Math.abs(g(theta))));
+      return representable(plain(fit, g));
+    },
+    logarithmic(fit, logG) {
+      checkConverges(fit, logG.fn);
+      return representable(logarithmic(fit, logG));
+    },
+  };
+}
 
 function representable(moment: number): number {
   if (Number.isFinite(moment)) return moment;
@@ -57,16 +81,23 @@ function byOrder(fit: Fit, which: MomentOrder, options: MomentMethodOptions): Fl
     if (central && order === 1) return 0;
     const parameter = (theta: Vector): number => fit.transformation.fromTheta(theta[j]);
     const centre = central ? plain(fit, parameter) : 0;
-    return representable(plain(fit, (theta) => (parameter(theta) - centre) ** order));
+    return plain(fit, (theta) => (parameter(theta) - centre) ** order);
   });
 }
 
 function ofFunction(fit: Fit, g: (theta: number[]) => unknown, { plain }: Method): number | Float64Array {
   const first = g([...fit.peak.theta]);
-  if (!isList(first)) return representable(plain(fit, (theta) => scalarResult("g", g([...theta]), theta)));
-  return new Float64Array(first.length).map((_, k) =>
-    representable(plain(fit, (theta) => vectorResult("g", g([...theta]), theta, first.length)[k]))
-  );
+  if (!isList(first)) return plain(fit, (theta) => scalarResult("g", g([...theta]), theta));
+  // Every entry asks for g at the posterior's nodes, so a long g is worth remembering.
+  const { length } = first, remembered = new Map<string, Vector>();
+  const entriesAt = (theta: Vector): Vector => vectorResult("g", g([...theta]), theta, length);
+  const recalled = (theta: Vector): Vector => {
+    const key = theta.join(), entries = remembered.get(key) ?? entriesAt(theta);
+    if (remembered.size * length < MAX_REMEMBERED) remembered.set(key, entries);
+    return entries;
+  };
+  const at = length > 16 ? recalled : entriesAt;
+  return new Float64Array(length).map((_, k) => plain(fit, (theta) => at(theta)[k]));
 }
 
 /**
@@ -100,7 +131,7 @@ export function computeMoment(
 ): number | Float64Array {
   const fit = fitOf(posterior), logG = logarithmOf(g);
   knownOptions("computeMoment", options, ["method"]);
-  if (logG) return representable(methodNamed(options.method).logarithmic(fit, logG));
+  if (logG) return methodNamed(options.method).logarithmic(fit, logG);
   if (typeof g === "function") return ofFunction(fit, g as () => unknown, methodNamed(options.method));
   if (isPlainObject(g) && ("order" in g || "central" in g)) {
     return byOrder(fit, g as unknown as MomentOrder, options);

@@ -112,17 +112,18 @@ function smoothStep(fn: Target["fn"], theta: Vector, value: number, axis: Vector
   const at = (h: number): number => fn(moved(theta, axis, h)) - value;
   const shape = (h: number): { change: number; smooth: boolean } => {
     const ahead = at(h), behind = at(-h), change = Math.abs(ahead) + Math.abs(behind);
-    // Uneven fractions, so that a periodic function cannot pass for a parabola.
-    const misses = [0.382, -0.707].map((t) => at(t * h) - t * (ahead - behind + t * (ahead + behind)) / 2);
-    const allowed = 0.02 * change + 8 * Number.EPSILON * Math.abs(value);
-    return { change, smooth: change < Infinity && misses.every((miss) => Math.abs(miss) <= allowed) };
+    // Uneven fractions, so that a periodic function cannot pass for a parabola; a small one, so that a ripple cannot.
+    const fits = (t: number): boolean =>
+      Math.abs(at(t * h) - t * (ahead - behind + t * (ahead + behind)) / 2) <=
+        0.02 * Math.abs(t) * change + 8 * Number.EPSILON * Math.abs(value);
+    return { change, smooth: change < Infinity && [0.382, -0.707, 1.3e-4].every(fits) };
   };
   const place = Math.abs(dot(theta, axis)), least = STEP_QUANTUM * spacing(place);
-  let h = place / 4 || 0.25;
-  for (let tries = 0; tries < 60 && h > 4 * least && !shape(h).smooth; tries++) h /= 4;
+  let h = Math.max(place, 1) / 4;
+  while (h > 4 * least && !shape(h).smooth) h /= 4;
   for (let tries = 0; tries < 500; tries++) {
     const wider = shape(4 * h);
-    if (!wider.smooth || wider.change > Math.max(Math.abs(value), h < 1 ? 1 : 0) || h > 1e100) break;
+    if (!wider.smooth || wider.change > Math.abs(value) || h > 1e100) break;
     h *= 4;
   }
   return Math.max(h, least);

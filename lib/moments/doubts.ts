@@ -1,19 +1,13 @@
 /** Looks along each parameter's direction for what a rule adapted to one normal peak gets wrong. */
 import { show } from "../checks.ts";
-import type { Fit } from "./fit.ts";
+import { type Fit, regressionOn } from "./fit.ts";
 import { brief } from "./floats.ts";
 import { hermiteRule } from "./hermite.ts";
-import { combination, moved, scaled, transposed, type Vector } from "./matrices.ts";
-import type { Peak } from "./mode.ts";
+import { moved } from "./matrices.ts";
 
 /** Places are sinh(k × STEP) standard deviations from the mode, out to about 200. */
 const [STEP, STEPS] = [0.1, 60];
 const TOLERATED_ERROR = 0.01;
-
-/** How all the parameters move, under the normal approximation, when one moves by its standard deviation. */
-export function regressionOn({ factor }: Peak, index: number): Vector {
-  return combination(transposed(factor), scaled(factor[index], 1 / Math.hypot(...factor[index])));
-}
 
 export function doubtsAbout({ target, peak, nodes, names }: Fit): string[] {
   return names.flatMap((name, index) => {
@@ -28,7 +22,7 @@ export function doubtsAbout({ target, peak, nodes, names }: Fit): string[] {
     );
     if (other >= 0) {
       const place = moved(peak.theta, direction, places[other]).map((entry) => Number(brief(entry, 3)));
-      return [`The posterior rises again near theta = ${show(place)}: results leave out any other mode`];
+      return [`The posterior rises again near theta = ${show(place)}: results may leave out another mode`];
     }
 
     const careful = values.reduce(

@@ -123,6 +123,7 @@ interface MixtureParameters {
 export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }: MixtureParameters): Family {
   const { hump, root } = besselHump(lambda, delta, gamma), slope = beta * root;
   checkScale("scale", root);
+  checkScale("shape", delta * gamma);
   // This is the distribution of w / root².
   const mixing = positiveFamily(hump, 1), logScale = logArea(hump) + Math.log(2 * Math.PI) / 2;
   const density: Density = {

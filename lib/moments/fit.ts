@@ -2,6 +2,7 @@
 import { badArgument } from "../checks.ts";
 import type { Target } from "./callbacks.ts";
 import type { Quadrature } from "./hermite.ts";
+import { combination, scaled, transposed, type Vector } from "./matrices.ts";
 import type { Peak } from "./mode.ts";
 import type { Transformation } from "./transformation.ts";
 
@@ -19,4 +20,9 @@ export function fitOf(posterior: unknown): Fit {
   const fit = fits.get(posterior as object);
   if (fit) return fit;
   throw badArgument("posterior", posterior, "the result of aghq or modelPosterior");
+}
+
+/** How all the parameters move, under the normal approximation, when one moves by its standard deviation. */
+export function regressionOn({ factor }: Peak, index: number): Vector {
+  return combination(transposed(factor), scaled(factor[index], 1 / Math.hypot(...factor[index])));
 }

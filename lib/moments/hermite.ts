@@ -70,9 +70,10 @@ export function forEachNode(
     let shift = 0;
     for (let j = 0; j < i; j++) shift += factor[i][j] * z[j];
     for (let k = 0; k < nodes; k++) {
-      z[i] = points[k];
       theta[i] = mode[i] + (shift + factor[i][i] * points[k]);
-      descend(i + 1, logWeight + logWeights[k]);
+      // Far from zero the node is rounded, so φ is taken where it really lies.
+      z[i] = (theta[i] - mode[i] - shift) / factor[i][i];
+      descend(i + 1, logWeight + logWeights[k] + (z[i] - points[k]) * (z[i] + points[k]) / 2);
     }
   };
   descend(0, 0);

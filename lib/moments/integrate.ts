@@ -8,7 +8,7 @@ import { NEGLIGIBLE, type Ray, raysOf } from "./rays.ts";
 const RULE = new ChebyshevRule(24);
 /** The estimated relative error at which refinement stops, and the largest that is returned. */
 const [AIM, PROMISE] = [1e-10, 1e-9];
-const MAX_PANELS = 60_000;
+const MAX_PANELS = 30_000;
 
 /** A sum, the sum of its terms' sizes, and its error, each in units of exp(logUnit). */
 export interface Integral {
@@ -111,7 +111,9 @@ export function integrate(density: Density, weight: Weight, subject: string, ori
   const parts = [...refined(first, tails, values), ...tails], whole = total(parts);
   if (whole.error <= PROMISE * whole.size) return whole;
 
-  const worst = parts.reduce((a, b) => logErrorOf(b) > logErrorOf(a) ? b : a);
+  // A tail in doubt is the cause of whatever roughness leads up to it.
+  const doubtful = tails.find((tail) => logErrorOf(tail) > whole.logUnit + Math.log(PROMISE * whole.size));
+  const worst = doubtful ?? parts.reduce((a, b) => logErrorOf(b) > logErrorOf(a) ? b : a);
   if ("ray" in worst) {
     throw new ComputationError(
       "no-solution",

@@ -153,6 +153,7 @@ export function findMode(target: Target, start: Vector, options: SearchOptions =
   let lastDistance = Infinity, lastReset = -Infinity, rests = 0;
   for (let count = 0; count < MAX_STEPS; count++) {
     const probes = axes.map((axis) => probeAlong(target.fn, here, axis));
+    if (here.theta.some((entry) => Math.abs(entry) > 1e150)) break;
     if (isDegenerate(probes)) {
       // Far from the mode one term can swamp the rest, so start afresh for as long as that helps.
       if (here.value - lastReset < 1e-6) throw singular(target, here);

@@ -57,7 +57,7 @@ function between(logPdf: LogPdf, support: Pair, { anchors, excused }: Survey): D
     support,
     anchors,
     resolution: (anchor, direction) =>
-      Math.max(NEAREST, isSmooth(anchor, direction) ? 0 : 4 * spacing(anchor)),
+      Math.max(NEAREST, (isSmooth(anchor, direction) ? 1e-30 : 4) * spacing(anchor)),
     logAt(anchor, offset) {
       const x = anchor + offset, direction = Math.sign(offset), distance = Math.abs(offset);
       if (Math.abs(offset - (x - anchor)) <= 4e-15 * distance) return checked(x, anchor);

@@ -33,18 +33,20 @@ export function failedAt(x: number, value: number): ComputationError {
   );
 }
 
-/** Places at geometric distances from each origin. The widest origin, nearest 0, covers the distances beyond the others' sizes. */
+/** Values at geometric distances from each origin. The one nearest 0 goes all the way, and the rest as far as their size. */
 function scan(logPdf: LogPdf, [low, high]: Pair, origins: readonly number[], fineStep: number): Scan {
   const widest = origins.reduce((a, b) => Math.abs(b) < Math.abs(a) ? b : a), found: number[] = [];
   for (const origin of origins) {
     for (const [direction, room] of [[-1, origin - low], [1, high - origin]]) {
       const reach = Math.min(room, origin === widest ? FARTHEST : Math.abs(origin));
-      const step = origin === widest ? fineStep : 1 / 8;
+      const step = origin === widest ? fineStep : Math.min(1 / 8, 4 * fineStep * origins.length);
+      const scale = Math.min(room, Math.abs(origin) || room);
       // Starting from an uneven number keeps clear of the round places where formulas give 0/0.
       for (let distance = Math.max(NEAREST, 8.31 * spacing(origin)); distance < reach;) {
         found.push(origin + direction * distance);
-        const usual = distance > USUAL[0] && distance < USUAL[1];
-        distance *= 1 + (usual || distance > 1e-3 * Math.min(room, Math.abs(origin) || room) ? step : 1 / 4);
+        const usual = (distance > USUAL[0] && distance < USUAL[1]) ||
+          (distance > 1e-3 * scale && distance < 10 * scale);
+        distance *= 1 + (usual ? step : 1 / 4);
       }
     }
   }

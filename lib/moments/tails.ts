@@ -35,7 +35,7 @@ export function tailBeyond(
     for (const span of SPANS.filter((span) => retreat + 3 * span <= room)) {
       const start = end - outward * retreat, values = [0, 1, 2, 3].map((k) => f(start - outward * k * span));
       const [measured, ...earlier] = [0, 1, 2].map((k) => (values[k + 1] - values[k]) / span);
-      if (!(Math.abs(values[0] - measured * retreat - last) < 0.3)) continue;
+      if (!(Math.abs(values[0] - measured * retreat - last) < 1)) continue;
       const rounding = Number.EPSILON * (Math.abs(values[0]) + Math.abs(start) + 1) / span;
       const doubt = rounding + 2 * Math.max(...earlier.map((decay) => Math.abs(decay - measured)));
       if (exactDecay === undefined && doubt < 1e-6 && measured <= 4 * doubt && span >= 4) {
@@ -48,7 +48,7 @@ export function tailBeyond(
         ? doubt / decay + doubt * span
         : Math.abs(measured - decay) + doubt;
       const logError = logValue + Math.log(share);
-      if (share < 0.5 && (logError < best.logError || best.logValue === -Infinity)) {
+      if (decay > 0 && share < 0.5 && (logError < best.logError || best.logValue === -Infinity)) {
         best = { start, logValue, logError, diverges: false };
       }
     }
