@@ -4,6 +4,7 @@ import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
 import { checkedPattern } from "../geometry/pattern.ts";
 import type { Field } from "./covariates.ts";
+import { applied } from "./matrix.ts";
 import { checkPairCount } from "./neighbours.ts";
 import { type Places, slicePlaces } from "./places.ts";
 import { logFactor } from "./potential.ts";
@@ -38,6 +39,13 @@ export function fittedOf(model: unknown): Fitted {
 /** The quadrature that the fit used. */
 export function schemeOf({ problem, scheme }: Fitted): Scheme {
   return typeof scheme === "number" ? stratifiedScheme(problem, scheme) : scheme;
+}
+
+/** The working coefficients for other named ones, of which the trend's come first. */
+export function workingFor({ problem, solution }: Fitted, named: readonly number[]): number[] {
+  // Going by the changes keeps the digits that the working coefficients have and the named ones lose.
+  const changes = solution.working.map((_, i) => named[i] - solution.estimates[i]);
+  return applied(problem.trend.toWorking, changes).map((change, i) => solution.working[i] + change);
 }
 
 /** The number of the type that the option `mark` names. */

@@ -19,6 +19,7 @@ export {
   type PredictOptions,
   type SurfaceOptions,
 } from "./predict.ts";
+export { modelPosterior, type ModelPosteriorOptions } from "./posterior.ts";
 export type { Quadrature } from "./quadrature.ts";
 export { type RandomOptions, randomPoisson, randomUniform } from "./random.ts";
 export { simulate, type SimulateOptions } from "./simulate.ts";

@@ -3,8 +3,7 @@ import { ComputationError } from "../errors.ts";
 import { PointPattern } from "../geometry/pattern.ts";
 import { runChain } from "./chain.ts";
 import { whyInvalid } from "./existence.ts";
-import { type Fitted, fittedOf, logTrend } from "./fitted.ts";
-import { applied } from "./matrix.ts";
+import { type Fitted, fittedOf, logTrend, workingFor } from "./fitted.ts";
 import type { Model } from "./model.ts";
 import { type Places, placesOfType } from "./places.ts";
 import type { Problem } from "./problem.ts";
@@ -19,24 +18,20 @@ export interface SimulateOptions extends RandomOptions {
   steps?: number;
 }
 
-function chosenCoefficients({ problem, solution }: Fitted, model: Model, chosen: unknown = {}): Coefficients {
+function chosenCoefficients(fitted: Fitted, model: Model, chosen: unknown = {}): Coefficients {
   if (!isPlainObject(chosen)) {
     throw badArgument("coefficients", chosen, "numbers by name, such as { Interaction: -1 }");
   }
-  const { names, trend } = problem,
-    interaction = solution.interaction.slice(),
-    changes = trend.names.map(() => 0);
+  const { problem: { names }, solution } = fitted;
+  const interaction = solution.interaction.slice(),
+    trend = solution.estimates.slice(0, solution.working.length);
   for (const [name, value] of Object.entries(chosen)) {
     const index = names.indexOf(oneOf("coefficient", name, Object.keys(model.coefficients))),
       label = `coefficients.${name}`;
-    if (index < changes.length) changes[index] = finite(label, value) - model.coefficients[name];
-    else interaction[index - changes.length] = value === -Infinity ? value : finite(label, value);
+    if (index < trend.length) trend[index] = finite(label, value);
+    else interaction[index - trend.length] = value === -Infinity ? value : finite(label, value);
   }
-  // Going by the changes keeps the digits that the working coefficients have and the named ones lose.
-  return {
-    working: applied(trend.toWorking, changes).map((change, i) => solution.working[i] + change),
-    interaction,
-  };
+  return { working: workingFor(fitted, trend), interaction };
 }
 
 function trendOfType(
