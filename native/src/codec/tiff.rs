@@ -83,7 +83,8 @@ pub fn describe(bytes: &[u8]) -> Result<String> {
                 decoder.image_ifd().find_tag_bytes(tag, &mut text, 0)?;
                 members.push((name, json::string(&text.into_iter().map(char::from).collect::<String>())));
             } else {
-                members.push((name, json::list(numbers(decoder.get_tag(tag)?).into_iter().map(json::number))));
+                members
+                    .push((name, json::list(numbers(decoder.get_tag(tag)?).into_iter().map(json::number))));
             }
         }
         Ok(json::object(members))
@@ -148,12 +149,17 @@ pub fn read_band(bytes: &[u8], band: usize, absent: f64, pixels: &mut [f64]) -> 
                 let mut chunk = (sizes[index] > 0).then(|| decoder.read_chunk(index as u32)).transpose()?;
                 // The decoder may leave out a colour image's extra bands, so count what it gave.
                 let stride = match &mut chunk {
-                    Some(chunk) if !planar && bands > 1 => chunk.as_buffer(0).byte_len() * 8 / bits / (columns * count),
+                    Some(chunk) if !planar && bands > 1 => {
+                        chunk.as_buffer(0).byte_len() * 8 / bits / (columns * count)
+                    }
                     _ => 1,
                 };
                 let offset = if planar { 0 } else { band };
                 if chunk.is_some() && offset >= stride {
-                    return Err(Error::Unsupported("that band of a colour image is not supported: extract it with gdal_translate -b".into()));
+                    return Err(Error::Unsupported(
+                        "that band of a colour image is not supported: extract it with gdal_translate -b"
+                            .into(),
+                    ));
                 }
                 for (row, cells) in rows.chunks_mut(nx).enumerate() {
                     for (column, cell) in cells[left..left + columns].iter_mut().enumerate() {

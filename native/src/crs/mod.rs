@@ -26,7 +26,8 @@ pub fn catalogue() -> String {
 
 fn parse(definition: &str) -> Result<Proj> {
     // The parser asserts some of what an odd string can break.
-    let parsed = std::panic::catch_unwind(|| Proj::from_proj_string(definition).map_err(|why| why.to_string()));
+    let parsed =
+        std::panic::catch_unwind(|| Proj::from_proj_string(definition).map_err(|why| why.to_string()));
     match parsed.unwrap_or_else(|_| Err("invalid parameters".into())) {
         Ok(system) if system.is_geocent() => Err(Error::Argument("it is geocentric, not a map".into())),
         other => other.map_err(Error::Argument),

@@ -32,7 +32,8 @@ pub unsafe extern "C" fn pf_crs_transform(
 ) -> i32 {
     guard(|| {
         // SAFETY: the module's contract.
-        let (from, to, x, y) = unsafe { (text(from, from_len)?, text(to, to_len)?, output(x, len), output(y, len)) };
+        let (from, to, x, y) =
+            unsafe { (text(from, from_len)?, text(to, to_len)?, output(x, len), output(y, len)) };
         threads::run(|| crs::transform(from, to, x, y))
     })
 }

@@ -68,14 +68,18 @@ fn not_found(head: &[u8], starts: &[usize], wanted: [Option<&str>; 2]) -> Error 
     let rows = starts.iter().take(20).flat_map(|&start| b",;\t|".map(|mark| row_at(head, start, mark).0));
     let filled = |cells: &Vec<String>| cells.iter().filter(|text| !text.is_empty()).count();
     let rows: Vec<_> = rows.filter(|cells| filled(cells) > 0).collect();
-    let of_words = rows.iter().rev().filter(|cells| filled(cells) > 1 && !cells.iter().any(|text| is_number(text)));
+    let of_words =
+        rows.iter().rev().filter(|cells| filled(cells) > 1 && !cells.iter().any(|text| is_number(text)));
     let of_numbers = |cells: &Vec<String>| cells.iter().filter(|text| is_number(text)).count() > 1;
     let names = match (rows.iter().take(4).any(of_numbers), of_words.max_by_key(|cells| filled(cells))) {
-        (true, _) => return Error::Malformed("it has no header: add a first row of names, such as x,y".into()),
+        (true, _) => {
+            return Error::Malformed("it has no header: add a first row of names, such as x,y".into());
+        }
         (false, names) => names.or(rows.first()).cloned().unwrap_or_default(),
     };
     let absent = wanted.into_iter().flatten().find(|name| names::position(&names, name).is_none());
-    let lack = absent.map_or(format!("columns named {USUAL_PAIRS}"), |name| format!("column {}", excerpt(name)));
+    let lack =
+        absent.map_or(format!("columns named {USUAL_PAIRS}"), |name| format!("column {}", excerpt(name)));
     let columns = names::listed(&names);
     Error::Malformed(format!("it has no {lack}: set x and y to two of its columns, which are {columns}"))
 }

@@ -77,7 +77,9 @@ impl Layout {
         let names = &header.names;
         if names.len() > MAX_COLUMNS || (header.end == head.len() && !whole) {
             let limit = format!("{MAX_COLUMNS} columns or {} bytes", super::HEAD_BYTES);
-            return Err(Error::Limit(format!("its header is past the limit of {limit}: remove some columns")));
+            return Err(Error::Limit(format!(
+                "its header is past the limit of {limit}: remove some columns"
+            )));
         }
         let columns = numeric_columns(&header, options)?;
         let degrees = names::are_degrees(&names[columns[0]], &names[columns[1]])?;
@@ -89,7 +91,8 @@ impl Layout {
         columns.iter().enumerate().for_each(|(index, &column)| roles[column] = Role::Number(index));
 
         let body = &head[header.end..];
-        let evidence = sample(if whole { body } else { &body[..whole_rows(body, header.delimiter)] }, &header);
+        let evidence =
+            sample(if whole { body } else { &body[..whole_rows(body, header.delimiter)] }, &header);
         let shown = columns.iter().map(|&column| &evidence[column]).find_map(Evidence::decimal);
         // Another column counts only if none contradicts it: "1,2" may be a list and "3.1" a code.
         let mut others = evidence.iter().filter_map(Evidence::decimal);
@@ -108,7 +111,13 @@ impl Layout {
                 (None, true) => Style::Open { comma_is_decimal: true },
                 (None, false) => Style::shown_by(evidence[column], usual_style),
             };
-            if style == usual_style && !degrees && header.delimiter == b';' && evidence[column].doubtful_point && shown.is_none() && options.decimal.is_none() {
+            if style == usual_style
+                && !degrees
+                && header.delimiter == b';'
+                && evidence[column].doubtful_point
+                && shown.is_none()
+                && options.decimal.is_none()
+            {
                 let meaning = if style.decimal() == Some(Decimal::Comma) { "thousands" } else { "decimals" };
                 warnings.push(format!(
                     "the points in the column {} may mark decimals or thousands, and are read as {meaning}: \

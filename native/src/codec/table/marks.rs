@@ -20,19 +20,27 @@ impl Cells {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &[u8]> + Clone {
-        self.ends.iter().scan(0, |start, &end| Some(&self.bytes[std::mem::replace(start, end as usize)..end as usize]))
+        self.ends
+            .iter()
+            .scan(0, |start, &end| Some(&self.bytes[std::mem::replace(start, end as usize)..end as usize]))
     }
 }
 
 pub enum Column {
     Numbers,
     /// The distinct texts; each value is an index among them.
-    Text { levels: Vec<String>, ambiguous: bool, utf8: bool },
+    Text {
+        levels: Vec<String>,
+        ambiguous: bool,
+        utf8: bool,
+    },
 }
 
 fn is_code(cell: &[u8]) -> bool {
     let all_digits = || cell.iter().all(u8::is_ascii_digit);
-    let is_rounded = || cell.len() > 38 || decode(cell).parse::<u128>().is_ok_and(|n| (n as f64).to_string() != n.to_string());
+    let is_rounded = || {
+        cell.len() > 38 || decode(cell).parse::<u128>().is_ok_and(|n| (n as f64).to_string() != n.to_string())
+    };
     matches!(cell, [b'0', b'0'..=b'9', ..]) || (cell.len() > EXACT_DIGITS && all_digits() && is_rounded())
 }
 
@@ -58,7 +66,10 @@ fn read_numbers<'a>(
         _ => fast_float2::parse(cell).ok().filter(|value: &f64| value.is_finite() && !is_code(cell)),
     };
     let all_plain = usual.decimal() != Some(Decimal::Comma)
-        && cells.clone().zip(&mut *values).all(|(cell, value)| plain(cell).map(|read| *value = read).is_some());
+        && cells
+            .clone()
+            .zip(&mut *values)
+            .all(|(cell, value)| plain(cell).map(|read| *value = read).is_some());
     if all_plain {
         return Ok(());
     }
@@ -73,7 +84,12 @@ fn read_numbers<'a>(
 
 /// Fills `values` with the cells' numbers if every filled cell is one, and otherwise with codes of texts.
 /// `usual` is the table's style of numbers, which the column's own overrules unless it is `forced`.
-pub fn read<'a>(cells: impl Iterator<Item = &'a [u8]> + Clone, usual: Style, forced: bool, values: &mut [f64]) -> Column {
+pub fn read<'a>(
+    cells: impl Iterator<Item = &'a [u8]> + Clone,
+    usual: Style,
+    forced: bool,
+    values: &mut [f64],
+) -> Column {
     let Err(why) = read_numbers(cells.clone(), usual, forced, values) else { return Column::Numbers };
     let (mut codes, mut levels, mut utf8) = (HashMap::new(), Vec::new(), true);
     for (cell, value) in cells.zip(values) {

@@ -46,7 +46,9 @@ impl Options {
                 "x" => options.x = Some(value.into()),
                 "y" => options.y = Some(value.into()),
                 "weights" => options.weights = Some(value.into()),
-                "decimal" => options.decimal = Some(if value == "," { Decimal::Comma } else { Decimal::Point }),
+                "decimal" => {
+                    options.decimal = Some(if value == "," { Decimal::Comma } else { Decimal::Point })
+                }
                 "encoding" => options.encoding = Some(value.into()),
                 "missing" => options.skip_missing = value == "skip",
                 "marks" => options.marks = Some(Vec::new()),
@@ -142,7 +144,8 @@ impl Reader {
         let (layout, skip_missing) = (self.layout()?, self.options.skip_missing);
         let delimiter = layout.header.delimiter;
         // The block's first line mostly completes the carried row, and then the rest needs no copy.
-        carried.extend_from_slice(text.split_off(..line_length(text).unwrap_or(text.len())).unwrap_or_default());
+        carried
+            .extend_from_slice(text.split_off(..line_length(text).unwrap_or(text.len())).unwrap_or_default());
         if whole_rows(&carried, delimiter) < carried.len() {
             carried.extend_from_slice(std::mem::take(&mut text));
         }
@@ -156,12 +159,16 @@ impl Reader {
         }
         let runs: Vec<_> = pieces.par_iter().map(|piece| rows::parse(piece, layout, skip_missing)).collect();
         for run in runs {
-            let at = |fault: rows::Fault| Error::Malformed(format!("line {} {}", self.line + fault.line, fault.text));
+            let at = |fault: rows::Fault| {
+                Error::Malformed(format!("line {} {}", self.line + fault.line, fault.text))
+            };
             self.keep(run.map_err(at)?);
         }
         if rest.len() > MAX_ROW_BYTES {
             let (line, fault) = (self.line, rows::OPEN_QUOTE);
-            return Err(Error::Limit(format!("line {line} is past the limit of {MAX_ROW_BYTES} bytes, or {fault}")));
+            return Err(Error::Limit(format!(
+                "line {line} is past the limit of {MAX_ROW_BYTES} bytes, or {fault}"
+            )));
         }
         self.pending = rest.to_vec();
         Ok(())
@@ -186,7 +193,10 @@ impl Reader {
         if self.totals > 1 || !words.contains(&label.to_lowercase().trim_end_matches(':')) {
             return Ok(());
         }
-        Err(Error::Malformed(format!("line {line} is a row of totals ({}), not a point: remove it", json::excerpt(label))))
+        Err(Error::Malformed(format!(
+            "line {line} is a row of totals ({}), not a point: remove it",
+            json::excerpt(label)
+        )))
     }
 
     /// Copies out x, y and the weights of the waiting rows, and forgets those rows.

@@ -53,7 +53,9 @@ fn mentions(name: &str, words: &[&str]) -> bool {
 pub fn are_degrees(x: &str, y: &str) -> Result<bool> {
     if mentions(x, &LATITUDES) && mentions(y, &LONGITUDES) {
         let (x, y) = (excerpt(x), excerpt(y));
-        return Err(Error::Argument(format!("x is {x} and y is {y}, so the axes are swapped: x is the longitude")));
+        return Err(Error::Argument(format!(
+            "x is {x} and y is {y}, so the axes are swapped: x is the longitude"
+        )));
     }
     Ok(mentions(x, &LONGITUDES) && mentions(y, &LATITUDES))
 }

@@ -72,11 +72,20 @@ impl Evidence {
     }
 
     fn and(self, point: usize, comma: usize, grouped: bool) -> Self {
-        Evidence { point: self.point + point, comma: self.comma + comma, grouped: self.grouped || grouped, ..self }
+        Evidence {
+            point: self.point + point,
+            comma: self.comma + comma,
+            grouped: self.grouped || grouped,
+            ..self
+        }
     }
 
     pub fn decimal(&self) -> Option<Decimal> {
-        (self.point + self.comma > 0).then_some(if self.comma > self.point { Decimal::Comma } else { Decimal::Point })
+        (self.point + self.comma > 0).then_some(if self.comma > self.point {
+            Decimal::Comma
+        } else {
+            Decimal::Point
+        })
     }
 }
 
@@ -123,7 +132,11 @@ impl Style {
                 }
             }
             (Style::Open { comma_is_decimal }, Some((_, true)), Some((value, _))) => {
-                if comma_is_decimal { Ok(value) } else { Err(Unreadable::Ambiguous) }
+                if comma_is_decimal {
+                    Ok(value)
+                } else {
+                    Err(Unreadable::Ambiguous)
+                }
             }
             (_, Some((value, _)), _) | (_, _, Some((value, _))) => Ok(value),
         }

@@ -32,7 +32,8 @@ enum Row {
     Incomplete,
 }
 
-pub const OPEN_QUOTE: &str = "opens a quote that does not close: close or remove it, or copy the file again if it was cut short";
+pub const OPEN_QUOTE: &str =
+    "opens a quote that does not close: close or remove it, or copy the file again if it was cut short";
 
 /// The usual row: a plain number wherever one is needed, and as many cells as the header has.
 #[inline]
@@ -54,10 +55,16 @@ fn unreadable(why: Unreadable, name: &str, text: &str, is_weight: bool) -> Strin
     let (name, text) = (excerpt(name), excerpt(text));
     let problem = match why {
         Unreadable::Missing if is_weight => "where a weight is needed: fill it in, or remove the row",
-        Unreadable::Missing => "so no coordinate: fill it in, or set missing to \"skip\" to leave out such rows",
+        Unreadable::Missing => {
+            "so no coordinate: fill it in, or set missing to \"skip\" to leave out such rows"
+        }
         Unreadable::NotANumber => "which is not a finite number: correct it, or remove the row",
-        Unreadable::OtherMark => "whose decimal mark is not that of the other numbers: use one mark throughout",
-        Unreadable::Ambiguous => "whose mark may separate decimals or thousands: set decimal to \".\" or \",\"",
+        Unreadable::OtherMark => {
+            "whose decimal mark is not that of the other numbers: use one mark throughout"
+        }
+        Unreadable::Ambiguous => {
+            "whose mark may separate decimals or thousands: set decimal to \".\" or \",\""
+        }
     };
     format!("has {text} in the column {name}, {problem}")
 }
@@ -103,7 +110,8 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
     let points_are_decimal = layout.numbers.iter().all(|(_, style)| style.decimal() != Some(Decimal::Comma));
     let line_at = |start: usize| count_lines(&text[..start]);
 
-    let mut run = Run { marks: vec![Cells::default(); marked.len()], lines: count_lines(text), ..Run::default() };
+    let mut run =
+        Run { marks: vec![Cells::default(); marked.len()], lines: count_lines(text), ..Run::default() };
     run.numbers[..layout.numbers.len()].iter_mut().for_each(|column| column.reserve(run.lines + 1));
     let (mut cursor, mut cells) = (Cursor::new(text, header.delimiter), vec![Cell::default(); roles.len()]);
     let mut last_start = None;
@@ -125,7 +133,10 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
                 for index in 0..layout.numbers.len() {
                     run.numbers[index].push(point[index]);
                 }
-                run.marks.iter_mut().zip(&marked).for_each(|(mark, &column)| mark.push(&cells[column].content()));
+                run.marks
+                    .iter_mut()
+                    .zip(&marked)
+                    .for_each(|(mark, &column)| mark.push(&cells[column].content()));
                 last_start = Some(start);
             }
             Row::Incomplete => {
