@@ -10,10 +10,13 @@ import {
   show,
 } from "../checks.ts";
 import { optionalCrs } from "../crs/name.ts";
+import { unitOfCrs } from "../crs/system.ts";
+import { transformPlaces } from "../crs/transform.ts";
 import { ArgumentError } from "../errors.ts";
 import type { Numbers, Pair, Unit } from "../types.ts";
 import { checkedMarks, levelsOf, markNamed, type Marks, pickMarks, pickNumbers } from "./marks.ts";
-import { checkedRegion, locatePlaces, Region } from "./region.ts";
+import { checkedRegion, locatePlaces, Region, regionInCrs } from "./region.ts";
+import { route, settleOnBoundary } from "./reproject.ts";
 
 /** What a {@linkcode PointPattern} is made from. */
 export interface PointPatternOptions {
@@ -43,7 +46,7 @@ export interface Point {
   readonly marks: Readonly<Record<string, number | string>>;
 }
 
-function rangeOf(values: Float64Array): Pair {
+export function rangeOf(values: Float64Array): Pair {
   let low = Infinity, high = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < low) low = values[i];
@@ -161,6 +164,23 @@ export class PointPattern {
     const members = levels.map((): number[] => []);
     codes.forEach((code, index) => members[code].push(index));
     return new Map(levels.map((level, code) => [level, pickPoints(this, members[code])]));
+  }
+
+  /**
+   * The points and their region in another coordinate system, with the datum shift.
+   * Default: an equal-area plane in metres, centred on the region.
+   */
+  toCrs(crs?: string): PointPattern {
+    const [from, to] = route("the pattern", this.region, this.crs, crs);
+    const places = transformPlaces(
+      checkedPattern("the pattern", this),
+      from,
+      to,
+      (i) => `The point at index ${i}`,
+    );
+    const { x, y } = places, region = regionInCrs(this.region, from, to);
+    settleOnBoundary(region, places, locatePlaces(region, x, y).inside);
+    return new PointPattern({ x, y, region, marks: this.marks, unit: unitOfCrs(to), crs: to });
   }
 
   /** Two lines: the points and their marks, then the region. */

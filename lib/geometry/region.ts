@@ -10,11 +10,14 @@ import {
   show,
 } from "../checks.ts";
 import { optionalCrs } from "../crs/name.ts";
+import { transformRings } from "../crs/rings.ts";
+import { sameSystem } from "../crs/system.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate, check, native, takeBytes } from "../ffi/call.ts";
 import type { PixelImage } from "../image/image.ts";
 import type { Numbers, Pair } from "../types.ts";
 import { type Grid, packGrid, type PixelGrid } from "./grid.ts";
+import { crsOfRegion, route } from "./reproject.ts";
 import { boxOfRings, checkedRings, discRing, edgesOfRings, fillsBox, type Ring } from "./rings.ts";
 import { tracePixels } from "./trace.ts";
 
@@ -173,6 +176,14 @@ export class Region {
     return imageOfRegion(this, grid);
   }
 
+  /**
+   * The region in another coordinate system, with vertices added where its edges become curves.
+   * Default: an equal-area plane in metres, centred on the region.
+   */
+  toCrs(crs?: string): Region {
+    return regionInCrs(this, ...route("the region", this, crsOfRegion(this), crs));
+  }
+
   /** One line: the kind, the box and the area. */
   toString(): string {
     const vertices = this.rings.reduce((count, ring) => count + ring.length, 0);
@@ -192,6 +203,14 @@ export class Region {
 export function checkedRegion(name: string, value: unknown): Region {
   if (value instanceof Region) return value;
   throw badArgument(name, value, "a Region, such as Region.rectangle([0, 1], [0, 1])");
+}
+
+/** The region in the system `to`, taking its numbers to be in `from`. Without one of them, they stay. */
+export function regionInCrs(region: Region, from: string | undefined, to: string | undefined): Region {
+  if (from !== undefined && to !== undefined && !sameSystem(from, to)) {
+    return Region.polygon(transformRings(region.rings, from, to), { crs: to });
+  }
+  return region.crs === to ? region : Reflect.construct(Region, [region.rings, to, gridOfMask(region)]);
 }
 
 /** The region for a native call: pass it with its length. */

@@ -58,9 +58,9 @@ const withUnit = (name: string, unit: Unit | undefined): string =>
   unit ? `${name} (${pluralOf(unit)})` : name;
 
 /** A cell that a spreadsheet reads as text, never as a formula. */
-function textCell(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+export function textCell(text: string): string {
+  const inert = /^'*[=+\-@\t\r]/.test(text) ? `'${text}` : text;
+  return /[",\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /**

@@ -12,7 +12,10 @@ export const codecSymbols = {
   pf_table_summary: { parameters: [READER], result: "pointer" },
   pf_table_free: { parameters: [READER], result: "void" },
   pf_tiff_describe: { parameters: BYTES, result: "pointer" },
-  pf_tiff_read_band: { parameters: [...BYTES, /* band */ "usize", /* absent */ "f64", ...NUMBERS], result: "i32" },
+  pf_tiff_read_band: {
+    parameters: [...BYTES, /* band */ "usize", /* absent */ "f64", ...NUMBERS],
+    result: "i32",
+  },
   pf_ascii_grid_cells: { parameters: [...BYTES, /* nx */ "usize", ...NUMBERS], result: "i32" },
   pf_polygons_union: { parameters: [...NUMBERS, /* left, right */ "f64", "f64"], result: "pointer" },
 } as const;

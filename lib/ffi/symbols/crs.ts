@@ -7,5 +7,8 @@ export const crsSymbols = {
   pf_crs_look_up: { parameters: [/* EPSG code */ "u32"], result: "pointer" },
   pf_crs_catalogue: { parameters: [], result: "pointer" },
   pf_crs_measure: { parameters: DEFINITION, result: "pointer" },
-  pf_crs_transform: { parameters: [/* from */ ...DEFINITION, /* to */ ...DEFINITION, ...PLACES], result: "i32" },
+  pf_crs_transform: {
+    parameters: [/* from */ ...DEFINITION, /* to */ ...DEFINITION, ...PLACES],
+    result: "i32",
+  },
 } as const;

@@ -1,0 +1,82 @@
+/** The EPSG catalogue: the system of a code, and the code of a system. */
+import { PointfieldError } from "../errors.ts";
+import { native, takeText } from "../ffi/call.ts";
+import {
+  formatProj,
+  only,
+  parseProj,
+  project,
+  type ProjParameters,
+  SHIFT_PARAMETERS,
+  usable,
+} from "./proj.ts";
+
+export interface Entry {
+  code: number;
+  proj: string;
+  name: string;
+  /** The names of its geographic system and of its datum, as `nameKey` gives them. */
+  datumKeys: string[];
+}
+
+/** What the spellings of EPSG, GDAL and ESRI share: "D_North_American_1983" gives "northamerican83". */
+export function nameKey(name: string): string {
+  return name.toLowerCase().replace(/^(d|gcs)_|datum|ensemble|\(deprecated\)/g, "")
+    .replace(/(?<!\d)19(?=\d\d(?!\d))/g, "").replace(/[^a-z\d+]/g, "");
+}
+
+export function lookUp(code: number): { proj: string; wkt: string } | null {
+  return JSON.parse(takeText(native().pf_crs_look_up(code)));
+}
+
+let entries: Entry[] | undefined;
+
+export function catalogue(): Entry[] {
+  if (entries) return entries;
+  const rows: [number, string, string, string, string][] = JSON.parse(takeText(native().pf_crs_catalogue()));
+  const keys = new Map(
+    Array.from(new Set(rows.flatMap((row) => [row[3], row[4]])), (name) => [name, nameKey(name)]),
+  );
+  return entries = rows.map(([code, proj, name, ...datums]) => (
+    { code, proj, name, datumKeys: datums.map((datum) => keys.get(datum)!) }
+  ));
+}
+
+/** The geographic system that the first known of these names stands for. */
+export function geographicNamed(names: readonly string[]): Entry | undefined {
+  const geographic = catalogue().filter(({ proj }) => proj.startsWith("+proj=longlat"));
+  const isClassic = ({ code }: Entry): boolean => code >= 4100 && code < 4327;
+  for (const key of names.map(nameKey).filter(Boolean)) {
+    const named = geographic.filter(({ datumKeys }) => datumKeys.includes(key));
+    const current = named.filter(({ name }) => !name.includes("deprecated"));
+    if (named.length > 0) return current.find(isClassic) ?? current[0] ?? named[0];
+  }
+}
+
+/** Whether two projections give the same coordinates, however their parameters are spelled. */
+function agree(one: ProjParameters, other: ProjParameters): boolean {
+  const origin = [one.x_0, one.y_0].map((metres = "0") => Number(metres) / Number(one.to_meter ?? 1));
+  const [x, y] = [[1e4, 2e5, -1e5], [2e4, -1e5, 3e5]].map((steps, axis) =>
+    steps.map((step) => origin[axis] + step)
+  );
+  const [movedX, movedY] = [Float64Array.from(x), Float64Array.from(y)];
+  try {
+    project(formatProj(one), formatProj(usable(other)), movedX, movedY);
+  } catch (error) {
+    if (error instanceof PointfieldError) return false;
+    throw error;
+  }
+  return x.every((_, i) => Math.hypot(movedX[i] - x[i], movedY[i] - y[i]) < 0.02);
+}
+
+/** The code of the projection `parameters` on the datum of `base`. Among equals, `name` decides. */
+export function projectedCode(parameters: ProjParameters, base: Entry, name: string): number | undefined {
+  const unshifted = only(parameters, (key) => !SHIFT_PARAMETERS.includes(key));
+  const twins = catalogue().filter(({ proj, datumKeys }) =>
+    datumKeys[0] === base.datumKeys[0] && !proj.startsWith("+proj=longlat") &&
+    agree(unshifted, parseProj(proj))
+  );
+  const current = twins.filter((twin) => !twin.name.includes("deprecated"));
+  const named = current.find((twin) => nameKey(twin.name) === nameKey(name));
+  return (named ?? current.find((twin) => !/\((N-E|E-N)\)/.test(twin.name)) ?? twins[0])?.code;
+}

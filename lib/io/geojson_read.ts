@@ -1,0 +1,196 @@
+/** Reading points and polygons from GeoJSON (RFC 7946, with the `crs` member of 2008). */
+import { counted, isPlainObject, show } from "../checks.ts";
+import { nameInMember } from "../crs/geojson.ts";
+import { optionalCrs, WGS84 } from "../crs/name.ts";
+import type { Polygon } from "../crs/polygons.ts";
+import { fitDegrees } from "../crs/transform.ts";
+import { LimitError } from "../errors.ts";
+import type { Marks } from "../geometry/marks.ts";
+import type { Pair } from "../types.ts";
+import { malformed, type Warn } from "./failures.ts";
+import { decodeText } from "./formats.ts";
+import type { FoundPoints, FoundPolygons } from "./found.ts";
+import { skippedWarning } from "./table.ts";
+
+/** The parsed objects take several times this much of a heap that is limited too. */
+const MAX_BYTES = 256 << 20;
+const MAX_DEPTH = 64;
+/** Points times properties: a file in which each feature has its own would need the square of its size. */
+const MAX_MARK_VALUES = 2 ** 26;
+
+const TYPES = ["Point", "LineString", "Polygon"].flatMap((type) => [type, `Multi${type}`]);
+
+/** A geometry that is no collection. `items` holds its one set of coordinates, or those of its parts. */
+interface Shape {
+  type: "Point" | "LineString" | "Polygon" | null;
+  items: unknown[];
+  properties: Record<string, unknown>;
+  /** Its feature's place in the file, from 1. */
+  feature: number;
+}
+
+export interface GeoJsonFile {
+  shapes: Shape[];
+  /** The system that it names: `null` for plain numbers. */
+  crs: string | null | undefined;
+}
+
+export function checkGeoJsonSize(size: number): void {
+  if (size <= MAX_BYTES) return;
+  const cause = `it has ${counted(size, "byte")}, past the limit of ${MAX_BYTES} for GeoJSON`;
+  throw new LimitError("too-large", `${cause}: save points as CSV, or simplify a boundary`);
+}
+
+function checkDepth(text: string): void {
+  for (let i = 0, depth = 0, inString = false; i < text.length; i++) {
+    const letter = text[i];
+    if (letter === '"') inString = !inString;
+    else if (inString) i += letter === "\\" ? 1 : 0;
+    else if (letter === "]" || letter === "}") depth--;
+    else if ((letter === "[" || letter === "{") && ++depth > MAX_DEPTH) {
+      throw new LimitError(
+        "too-large",
+        `it is nested past the limit of ${MAX_DEPTH} levels: flatten its collections`,
+      );
+    }
+  }
+}
+
+function listIn(value: unknown, what: string, feature?: number): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw malformed(
+    `${feature ? `feature ${feature}` : "it"} has ${
+      show(value)
+    } where GeoJSON has a list of ${what}: export it again`,
+  );
+}
+
+function collect(node: unknown, feature: number, properties: Shape["properties"], shapes: Shape[]): void {
+  if (node === null) return void shapes.push({ type: null, items: [], properties, feature });
+  const { type, geometry = null, geometries, coordinates, properties: own } = Object(node);
+  if (type === "Feature") return collect(geometry, feature, isPlainObject(own) ? own : {}, shapes);
+  if (type === "GeometryCollection") {
+    return listIn(geometries, "geometries", feature).forEach((inner) =>
+      collect(inner, feature, properties, shapes)
+    );
+  }
+  if (!TYPES.includes(type)) {
+    const found = type === "Topology"
+      ? "it is TopoJSON"
+      : `${show(node, 1)} is not a GeoJSON geometry, feature or collection`;
+    throw malformed(`${found}: export it as GeoJSON`);
+  }
+  const list = listIn(coordinates, "coordinates", feature), single = type.replace("Multi", "");
+  shapes.push({
+    type: list.length > 0 ? single : null,
+    items: single === type ? [list] : list,
+    properties,
+    feature,
+  });
+}
+
+export function parseGeoJson(bytes: Uint8Array): GeoJsonFile {
+  checkGeoJsonSize(bytes.length);
+  const text = decodeText(bytes), shapes: Shape[] = [];
+  checkDepth(text);
+  let root;
+  try {
+    root = JSON.parse(text) ?? {};
+  } catch (cause) {
+    throw malformed(
+      `it is truncated or not valid JSON (${(cause as Error).message}): copy or export it again`,
+    );
+  }
+  const features = root.type === "FeatureCollection" ? listIn(root.features, "features") : [root];
+  features.forEach((feature, index) => collect(feature, index + 1, {}, shapes));
+  // Databases put the member on each geometry.
+  const { crs: member } =
+    [root, features[0], Object(features[0]).geometry].map(Object).find((node) => "crs" in node) ?? {};
+  return {
+    shapes,
+    crs: member === undefined || member === null
+      ? member
+      : optionalCrs(nameInMember(member)?.trim() || show(member)),
+  };
+}
+
+function positionIn(value: unknown, feature: number): Pair {
+  if (Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1])) {
+    return [value[0], value[1]];
+  }
+  throw malformed(
+    `feature ${feature} has ${show(value)} where a position [x, y] of numbers belongs: correct it`,
+  );
+}
+
+export function polygonsOfGeoJson({ shapes, crs }: GeoJsonFile, warn: Warn): FoundPolygons {
+  const polygons = shapes.filter(({ type }) => type === "Polygon").flatMap(({ items, feature }): Polygon[] =>
+    items.map((rings) =>
+      listIn(rings, "rings", feature).map((ring) =>
+        listIn(ring, "positions", feature).map((place) => positionIn(place, feature))
+      )
+    )
+  );
+  const others = shapes.filter(({ type }) => type !== "Polygon" && type !== null);
+  if (polygons.length === 0) {
+    const found = others.length > 0 ? `, only a ${others[0].type}` : "";
+    throw malformed(`it holds no polygon${found}: pass a file with the study area as polygons`);
+  }
+  if (others.length > 0) {
+    warn(
+      `only the polygons make the region, not the ${
+        counted(others.length, "other geometry", "other geometries")
+      }`,
+    );
+  }
+  return { polygons, crs };
+}
+
+function markOf(values: unknown[]): Marks[string] {
+  const isAbsent = (value: unknown): boolean => value === undefined || value === null;
+  const isNumeric = values.every((value) => typeof value === "number" || isAbsent(value) || value === "");
+  if (isNumeric && !values.every((value) => value === "")) {
+    return Float64Array.from(values, (value) => typeof value === "number" ? value : NaN);
+  }
+  return values.map((value) =>
+    isAbsent(value) ? "" : typeof value === "string" ? value.normalize() : JSON.stringify(value)
+  );
+}
+
+export function pointsOfGeoJson({ shapes, crs }: GeoJsonFile, skipMissing: boolean, warn: Warn): FoundPoints {
+  const other = shapes.find(({ type }) => type !== "Point" && (type !== null || !skipMissing));
+  if (other) {
+    const fault = other.type
+      ? `is a ${other.type}, not a point: pass a file of points, and a boundary as the region`
+      : 'has no coordinates: remove it, or set missing to "skip" to leave out such features';
+    throw malformed(`feature ${other.feature} ${fault}`);
+  }
+  const located = shapes.filter(({ type }) => type !== null), skipped = shapes.length - located.length;
+  const places = located.flatMap(({ items, feature }) => items.map((item) => positionIn(item, feature)));
+  const rows = located.flatMap(({ items, properties }) => items.map(() => properties)),
+    names = new Set<string>();
+  for (const { properties } of located) for (const name in properties) names.add(name);
+  if (names.size * rows.length > MAX_MARK_VALUES) {
+    const cause = `its ${
+      counted(rows.length, "point")
+    } with ${names.size} properties are past the limit of ${MAX_MARK_VALUES} values`;
+    throw new LimitError("too-large", `${cause}: remove the properties that are not needed`);
+  }
+  const marks = Array.from(
+    names,
+    (name) => [name, markOf(rows.map((row) => Object.hasOwn(row, name) ? row[name] : null))],
+  );
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
+  warn(
+    skippedWarning(skipped, "feature", `being feature ${shapes.find(({ type }) => type === null)?.feature}`),
+  );
+  const implied = crs === undefined && fitDegrees(x, y) ? WGS84 : undefined;
+  if (
+    crs === undefined && !implied && [x, y].every((axis) => axis.every((value) => Math.abs(value) <= 180))
+  ) {
+    warn(
+      "a latitude would be past ±90, so the coordinates are not taken as degrees: check whether x and y are swapped",
+    );
+  }
+  return { x, y, marks: Object.fromEntries(marks), crs: crs ?? implied, skipped };
+}
