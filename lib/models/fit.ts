@@ -5,9 +5,8 @@ import type { Covariate } from "./covariates.ts";
 import type { Interaction } from "./interaction.ts";
 import { makeModel, type Model } from "./model.ts";
 import { poseProblem } from "./problem.ts";
-import { givenScheme, type Quadrature } from "./quadrature.ts";
-import { refine } from "./refine.ts";
-import { solve } from "./solve.ts";
+import type { Quadrature } from "./quadrature.ts";
+import { solveOn } from "./refine.ts";
 import { warningsOf } from "./warnings.ts";
 
 /** The options of {@linkcode fitModel}. */
@@ -49,10 +48,7 @@ export function fitModel(pattern: PointPattern, options: FitOptions = {}): Model
   ]);
   const onProgress = optionalFunction("onProgress", options.onProgress);
   const problem = poseProblem(pattern, options);
-  const given = options.quadrature === undefined ? undefined : givenScheme(problem, options.quadrature);
-  const { scheme, solution, dummiesPerType } = given
-    ? { scheme: given, solution: solve(problem, given), dummiesPerType: 0 }
-    : refine(problem, onProgress);
+  const { scheme, solution, count } = solveOn(problem, options.quadrature, onProgress);
   const warnings = warningsOf(problem, scheme, solution);
   onProgress?.(1);
   // The model keeps neither the masses nor the default scheme, which can take hundreds of megabytes.
@@ -62,6 +58,6 @@ export function fitModel(pattern: PointPattern, options: FitOptions = {}): Model
     solution: kept,
     warnings,
     dummyCount: scheme.x.length - pattern.length,
-    scheme: given ?? dummiesPerType,
+    scheme: count ?? scheme,
   });
 }

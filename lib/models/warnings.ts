@@ -44,7 +44,7 @@ function excessDispersion(
 }
 
 export function warningsOf(problem: Problem, scheme: Scheme, solution: Solution): string[] {
-  const { neighbours, trend, border, interaction } = problem, warnings = [...scheme.warnings];
+  const { neighbours, trend, interaction } = problem, warnings = [...scheme.warnings];
   const invalid = neighbours && whyInvalid(neighbours.potential, solution.interaction, trend.typeCount);
   if (invalid) {
     warnings.push(
@@ -75,11 +75,10 @@ export function warningsOf(problem: Problem, scheme: Scheme, solution: Solution)
   }
   const unknown = solution.names.filter((_, i) => !(solution.covariance[i][i] >= 0));
   if (unknown.length > 0) {
-    const points = border > 0 ? "points or close pairs inside the border" : "points or close pairs";
     warnings.push(
       `There is no standard error for ${
         unknown.join(", ")
-      }: too few ${points} make its variance negative or undefined`,
+      }: the estimated variance is negative or undefined, as happens with few close pairs or with attraction`,
     );
   }
   if (solution.missingShare > NOTABLE_MISSING_SHARE) {

@@ -209,6 +209,17 @@ Deno.test("without close pairs, Strauss has coefficient -Infinity and the rest o
   }
 });
 
+Deno.test("a lattice that leaves no gap as wide as a point's own is fitted, with a warning", () => {
+  const along = (step) =>
+    Array.from({ length: 101 }, (_, i) => i < 100 ? (Math.floor(i / step) % 10 + 0.5) / 10 : 0.5);
+  const lattice = new PointPattern({ x: along(1), y: along(10), region: square });
+  for (const quadrature of [undefined, { nx: 50, ny: 50 }]) {
+    const model = fitModel(lattice, { interaction: strauss(0.08), quadrature });
+    ok(model.interactionParameters.gamma < 0.1);
+    match(model.warnings[0], /quadrature decides this fit/);
+  }
+});
+
 Deno.test("a categorical image is a factor, with each level's own count over its area", () => {
   const pattern = scattered(8, 120),
     height = PixelImage.fromRows([[1, 2, 3, 3]], { xRange: [0, 1], yRange: [0, 1] });
