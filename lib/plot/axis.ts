@@ -65,8 +65,8 @@ function tickMarks({ side, ticks, bare }: Axis, font: Font, width: number, heigh
   const place = ({ share }: Tick, out: number): [number, number] =>
     upright ? [edge + outward * out, height * (1 - share)] : [width * share, edge + outward * out];
   const anchor = !upright ? "middle" : outward < 0 ? "end" : "start";
-  const distance = TICK_LENGTH + (upright ? 3 : 2 + 0.6 * font.size);
-  const count = Math.max(2, Math.min(7, Math.round(upright ? height / 55 : width / 75)));
+  const distance = TICK_LENGTH + (upright ? 3 : 0.85 * font.size);
+  const count = Math.max(2, Math.min(7, Math.round(upright ? 1 + height / 70 : 1 + width / 90)));
   const draw = (tick: Tick): Drawing => textLine(tick.text, font, place(tick, distance), { anchor });
   const chosen = fittingTicks(ticks, count, draw, upright ? 1 : font.size);
   const d = chosen.map(({ tick }) => pathThrough([place(tick, 0), place(tick, TICK_LENGTH)])).join("");

@@ -79,5 +79,7 @@ export function stretched(stops: readonly string[], count: number): string[] {
 /** Colours for categories that have no order. */
 export function distinctColours(count: number): string[] {
   if (count <= DISTINCT.length) return DISTINCT.slice(0, count);
-  return stretched(namedPalette("colours", "turbo"), count + 2).slice(1, -1);
+  // Taken from the two halves of the spectrum in turn, so that neighbours in the legend differ.
+  const spectrum = stretched(namedPalette("colours", "turbo"), count + 2).slice(1, -1);
+  return spectrum.map((_, i) => spectrum[(i >> 1) + i % 2 * Math.ceil(count / 2)]);
 }

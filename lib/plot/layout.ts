@@ -8,6 +8,8 @@ export type Side = "right" | "left" | "top" | "bottom";
 export const SIDES: readonly Side[] = ["right", "left", "top", "bottom"];
 
 const PANEL_GAP = 16;
+/** How far the top number of an axis may rise above its frame without lifting the heading over it. */
+const LABEL_OVERHANG = 8;
 /** Titles over a narrow picture wrap at this width rather than at the picture's own. */
 const NARROWEST_TITLE = 300;
 
@@ -41,7 +43,13 @@ export function headed(
 ): Drawing {
   const [centre] = centreOf(coreOf(drawing));
   const room = 2 * Math.min(centre - drawing.box.left, drawing.box.right - centre);
-  return beside(drawing, textBlock(heading, Math.max(room, narrowest)), "top", gap);
+  return beside(
+    drawing,
+    textBlock(heading, Math.max(room, narrowest)),
+    "top",
+    gap - LABEL_OVERHANG / 2,
+    gap + LABEL_OVERHANG / 2,
+  );
 }
 
 /** The number of columns that brings `count` panels of this shape nearest to a landscape page, with few gaps. */

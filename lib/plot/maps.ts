@@ -2,12 +2,12 @@
 import { wholeNumber } from "../checks.ts";
 import { pluralOf } from "../image/describe.ts";
 import type { Pair, Unit } from "../types.ts";
-import { type Box, type Drawing, type Readout, sized } from "./drawing.ts";
+import { type Box, type Drawing, type Readout, sized, union } from "./drawing.ts";
 import { FIGURE_OPTIONS, type FigureOptions, panelSize } from "./figure.ts";
 import { AXES_OPTIONS, type AxesOptions, type Frame, framed, mapFrame, mapLabels } from "./frame.ts";
 import { columnsFor, headed, tiled } from "./layout.ts";
 import { type LegendEntry, withLegend } from "./legend.ts";
-import { OVERLAY_OPTIONS, type OverlayOptions, overlays } from "./overlays.ts";
+import { OVERLAY_OPTIONS, type OverlayOptions, withOverlays } from "./overlays.ts";
 import type { Pictured } from "./sources.ts";
 import { LABEL_FONT } from "./text.ts";
 
@@ -61,19 +61,22 @@ export function drawMaps(
 ): Drawing {
   const size = panelSize(options, panels.length), names = panels.map(({ name }) => name);
   const frames = panels.map(({ extent }) => mapFrame(extent, size, options.aspect));
-  const columns = panelColumns(options, panels.length, sized(frames[0].width, frames[0].height));
+  const columns = panelColumns(
+    options,
+    panels.length,
+    union(frames.map(({ width, height }) => sized(width, height))),
+  );
   const same = (a: Pair, b: Pair | undefined): boolean => a[0] === b?.[0] && a[1] === b[1];
   const entries: (LegendEntry | undefined)[] = [];
   const cells = panels.map((panel, i) => {
     const { name, readout, extent: { xRange, yRange, unit, crs } } = panel,
       frame = frames[i],
       taken: Box[] = [];
-    const under = panel.draw(frame, taken),
-      layers = overlays(options, { ...panel, names, frame, crs, taken });
+    const layers = withOverlays(panel.draw(frame, taken), options, { ...panel, names, frame, crs, taken });
     entries.push(...layers.map(({ entry }) => entry));
     const repeats = (other: MapPanel | undefined): boolean =>
       same(xRange, other?.extent.xRange) && same(yRange, other?.extent.yRange);
-    const map = framed(frame, [under, ...layers.map(({ drawing }) => drawing)], options, {
+    const map = framed(frame, layers.map(({ drawing }) => drawing), options, {
       ...mapLabels(unit),
       bare: [repeats(panels[i + columns]), !decorate && i % columns > 0 && repeats(panels[i - 1])],
       map: { name, xRange, yRange, readout, unit: unit && pluralOf(unit) },

@@ -221,10 +221,11 @@ function regionLayers(option: Region | false | undefined, { region, frame, crs }
   }];
 }
 
-/** From the lowest to the highest. */
-export function overlays(options: OverlayOptions, ground: Ground): Layer[] {
+/** The panel's own `data` and what goes with them, from the lowest to the highest. Only colours lie under the outline. */
+export function withOverlays(data: Drawing, options: OverlayOptions, ground: Ground): Layer[] {
+  const outline = regionLayers(options.region, ground);
   return [
-    ...regionLayers(options.region, ground),
+    ...(ground.coloured ? [{ drawing: data }, ...outline] : [...outline, { drawing: data }]),
     ...layersOf("contours", options.contours, ground).map((layer) => contourLayer(layer, ground)),
     ...layersOf("lines", options.lines, ground).map((layer) => lineLayer(layer, ground)),
     ...pointLayers(options.points, ground).map((layer) => drawPoints(layer, ground)),

@@ -44,7 +44,7 @@ const OPTIONS = [...MAP_OPTIONS, ...COLOUR_OPTIONS, "colourBy", "sizeBy", "colou
 const NO_COLOUR = "#b0b0b0";
 /** Large dots are a little clear, so that those that overlap still show. */
 const SIZED_ALPHA = "b3";
-const SMALLEST = 1;
+const SMALLEST = 1.5;
 
 /** How each point of one pattern looks. */
 interface Look {

@@ -22,7 +22,7 @@ export function roundValues([low, high]: Pair, count: number): number[] {
 export function numberLabel(value: number, digits = 15, scientific?: boolean): string {
   if (!isFinite(value)) return String(value).replace("Infinity", "∞").replace("-", "−");
   const [mantissa, power] = value.toExponential(digits - 1).split("e").map(Number);
-  if (value === 0 || !(scientific ?? (power < -4 || power > 6))) {
+  if (power === 0 || !(scientific ?? (power < -4 || power > 6))) {
     return String(Number(`${mantissa}e${power}`)).replace("-", "−");
   }
   const raised = String(power).replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(sign)]);

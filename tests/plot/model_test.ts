@@ -1,0 +1,86 @@
+import { deepEqual, equal, ok } from "node:assert/strict";
+import * as pf from "../../mod.ts";
+import { assertClose, assertRefuses } from "../support/assert.ts";
+import { BARE, BLUE, pictureOf, RED, textsOf } from "./picture.ts";
+
+const region = pf.Region.rectangle([0, 1], [0, 1]);
+const { x, y } = pf.randomPoisson((x) => 60 * Math.exp(2 * x), region, { seed: 1 });
+const events = new pf.PointPattern({
+  x,
+  y,
+  region,
+  marks: { type: Array.from(y, (north) => north < 0.5 ? "south" : "north") },
+});
+const fit = (options) => pf.fitModel(events, { quadrature: { nx: 24, ny: 24 }, ...options });
+const sloped = fit({ trend: "~ x" }), gibbs = fit({ trend: "~ x", interaction: pf.strauss(0.04) });
+const SMALL = { ...BARE, grid: 16, size: 200 };
+const headings = (model, options) => textsOf(pf.plotModel(model, { ...SMALL, labels: false, ...options }));
+
+Deno.test("each surface is shown in each view", () => {
+  deepEqual(headings(gibbs), [
+    ...Array(3).fill("Fitted trend"),
+    ...Array(3).fill("Fitted conditional intensity"),
+  ]);
+  deepEqual(headings(gibbs, { how: ["contour"], trend: false }), ["Fitted conditional intensity"]);
+  deepEqual(headings(fit({}), { how: "image" }), ["Fitted trend"]);
+  deepEqual(headings(pf.modelSurfaces(sloped, { grid: 8 }), { how: ["persp", "image"], grid: undefined }), [
+    "Fitted trend",
+    "Fitted trend",
+  ]);
+});
+
+Deno.test("the image is the fitted trend", () => {
+  const figure = pf.plotModel(sloped, { ...SMALL, how: "image", colours: [BLUE, RED], superimpose: false });
+  assertClose(figure.colourMap.range, sloped.predict({ grid: 16 }).range(), { rel: 1e-12 });
+  ok(pictureOf(figure).patch(BLUE).right < pictureOf(figure).patch(RED).left);
+});
+
+Deno.test("the data are on top in every view unless superimpose is false", () => {
+  const dots = (options) =>
+    pf.plotModel(sloped, { ...SMALL, ...options }).toSVG().match(/h\.001/g)?.length ?? 0;
+  equal(dots({ how: "contour" }), events.length);
+  ok(dots({ how: "image" }) >= events.length && dots({ how: "persp", phi: 90 }) >= events.length);
+  equal(dots({ superimpose: false }), 0);
+});
+
+Deno.test("each type's surface has that type's points", () => {
+  const typed = fit({ trend: "~ type + x", by: "type" }),
+    options = { ...SMALL, how: "image", colours: [BLUE], columns: 2 };
+  deepEqual(headings(typed, options), ["Fitted trend: north", "Fitted trend: south"]);
+  const picture = pictureOf(pf.plotModel(typed, options)), { left, right, top, bottom } = picture.patch(BLUE);
+  const hasDots = (x, y) =>
+    Array.from({ length: 6400 }, (_, i) => picture.colourAt(x + i % 80, y + i / 80)).some((colour) =>
+      colour !== BLUE
+    );
+  deepEqual([left + 100, right - 90].flatMap((x) => [hasDots(x, top + 5), hasDots(x, bottom - 85)]), [
+    true,
+    false,
+    false,
+    true,
+  ]);
+});
+
+Deno.test("the interaction is gamma within the radius and 1 beyond it", () => {
+  const options = {
+    title: "",
+    subtitle: "",
+    axes: false,
+    box: false,
+    size: 400,
+    width: 4,
+    colours: [RED],
+    xRange: [0, 0.05],
+    yRange: [0, 2],
+  };
+  const picture = pictureOf(pf.plotInteraction(gibbs, options));
+  const at = (distance, value) => picture.colourAt(14 + 8000 * distance, 14 + 124 * (2 - value));
+  deepEqual([at(0.02, gibbs.interactionParameters.gamma), at(0.045, 1)], [RED, RED]);
+});
+
+Deno.test("bad models and views are refused", () => {
+  assertRefuses(() => pf.plotModel(sloped, { how: ["wire"] }), /"wire"/, /"persp"/);
+  assertRefuses(() => pf.plotModel(sloped, { trend: false }), /no surface/);
+  assertRefuses(() => pf.plotModel(pf.modelSurfaces(sloped, { grid: 4 }), { grid: 8 }), /pass the model/);
+  assertRefuses(() => pf.plotModel(events), /fitModel/);
+  assertRefuses(() => pf.plotInteraction(events), /fitModel/);
+});
