@@ -25,9 +25,16 @@ export interface LiveMap {
   readonly readout?: Readout;
 }
 
+/** What rasters are made for. */
+export interface Medium {
+  /** Device pixels to one CSS pixel. */
+  readonly density: number;
+  /** Whether the SVG is kept, so that compressing its rasters well pays. */
+  readonly kept: boolean;
+}
+
 export interface Drawing {
-  /** The SVG, with rasters fine enough for `density` device pixels to one CSS pixel. */
-  readonly markup: (density: number) => string;
+  readonly markup: (medium: Medium) => string;
   /** Everything that is inked. */
   readonly box: Box;
   /** The data area without its labels, which neighbours align with. */
@@ -117,8 +124,8 @@ export function warning(...warnings: string[]): Drawing {
 /** The parts on top of each other, the first lowest; inside the element `name`, if there are attributes. */
 export function group(parts: readonly Drawing[], attributes?: Attributes, name = "g"): Drawing {
   return {
-    markup(density) {
-      const content = parts.map((part) => part.markup(density)).join("");
+    markup(medium) {
+      const content = parts.map((part) => part.markup(medium)).join("");
       return attributes ? element(name, attributes, content) : content;
     },
     box: union(parts.map((part) => part.box)),

@@ -3,7 +3,7 @@ import { knownOptions } from "../checks.ts";
 import { native, takeBytes } from "../ffi/call.ts";
 import { checkedColour } from "./colour.ts";
 import type { ColourMap } from "./colour_map.ts";
-import { type Drawing, element, escaped, heightOf, moved, widthOf } from "./drawing.ts";
+import { type Drawing, element, escaped, heightOf, type Medium, moved, widthOf } from "./drawing.ts";
 import { headed } from "./layout.ts";
 import { between, MOST_PNG_PIXELS, withinLimit } from "./limits.ts";
 import { pageAround } from "./page.ts";
@@ -43,8 +43,8 @@ export interface Figure {
 
 const MARGIN = 14;
 const FONTS = "Arimo, Liberation Sans, Arial, Helvetica, sans-serif";
-/** Device pixels to one CSS pixel: enough for print, and enough to zoom into. */
-const SVG_DENSITY = 5, HTML_DENSITY = 9;
+const FOR_PRINT: Medium = { density: 5, kept: true };
+const FOR_ZOOMING: Medium = { density: 9, kept: true };
 
 /** The longer side of each of `panels` panels. */
 export function panelSize({ size }: FigureOptions, panels = 1): number {
@@ -66,7 +66,7 @@ export function figureOf(body: Drawing, options: FigureOptions, colourMap?: Colo
     name = printable(title.text);
   const width = Math.ceil(widthOf(scene.box) + 2 * MARGIN),
     height = Math.ceil(heightOf(scene.box) + 2 * MARGIN);
-  const svgAt = (density: number): string =>
+  const svgFor = (medium: Medium): string =>
     element("svg", {
       xmlns: "http://www.w3.org/2000/svg",
       "xmlns:xlink": "http://www.w3.org/1999/xlink",
@@ -75,22 +75,22 @@ export function figureOf(body: Drawing, options: FigureOptions, colourMap?: Colo
       viewBox: `0 0 ${width} ${height}`,
       "font-family": FONTS,
       "aria-label": name || undefined,
-    }, element("rect", { width: "100%", height: "100%", fill }) + scene.markup(density));
+    }, element("rect", { width: "100%", height: "100%", fill }) + scene.markup(medium));
   const figure: Figure = {
     width,
     height,
     colourMap,
     warnings: Object.freeze([...new Set(scene.warnings)]),
-    toSVG: () => `${svgAt(SVG_DENSITY)}\n`,
+    toSVG: () => `${svgFor(FOR_PRINT)}\n`,
     toPNG(options = {}) {
       knownOptions("toPNG", options, ["scale"]);
       const scale = between("scale", options.scale ?? 2, 0.01, 100);
       const across = Math.ceil(width * scale), down = Math.ceil(height * scale);
       withinLimit("The PNG", across * down, MOST_PNG_PIXELS, "pixel", "pass a smaller scale or size");
-      const svg = new TextEncoder().encode(svgAt(scale));
+      const svg = new TextEncoder().encode(svgFor({ density: scale, kept: false }));
       return takeBytes(native().pf_render_png(svg, svg.length, across, down, scale));
     },
-    toHTML: () => pageAround(escaped(name || "Figure"), scene.maps, () => svgAt(HTML_DENSITY)),
+    toHTML: () => pageAround(escaped(name || "Figure"), scene.maps, () => svgFor(FOR_ZOOMING)),
   };
   const describe = (): string =>
     [`Figure: ${width} × ${height} pixels`, ...figure.warnings].join("\nWarning: ");

@@ -9,7 +9,7 @@ export { plotImage, type PlotImageOptions } from "./image.ts";
 export type { Side } from "./layout.ts";
 export type { MapOptions, PanelOptions } from "./maps.ts";
 export { type ModelView, plotInteraction, plotModel, type PlotModelOptions } from "./model.ts";
-export type { ContourLayer, LineLayer, OverlayOptions, PointLayer } from "./overlays.ts";
+export type { ContourLayer, Layers, LineLayer, OverlayOptions, PointLayer } from "./overlays.ts";
 export type { Path, Places } from "./paths.ts";
 export { plotPattern, type PlotPatternOptions } from "./pattern.ts";
 export { plotPerspective, type PlotPerspectiveOptions } from "./perspective.ts";

@@ -1,18 +1,19 @@
 /** What is drawn on top of a map: the region's outline, contours, lines and points. */
-import { badArgument, counted, flag, isList, isPlainObject, knownOptions, oneOf } from "../checks.ts";
+import { badArgument, counted, flag, isList, isPlainObject, knownOptions } from "../checks.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import { checkSameCrs } from "../image/frame.ts";
-import { optionalText } from "../image/table.ts";
+
 import type { Numbers, Pair } from "../types.ts";
 import { checkedColour } from "./colour.ts";
 import { contourLevels, type ContourStyle, drawContours } from "./contour_lines.ts";
 import { dotMarkup, dotSize, drawDots, rimmed } from "./dots.ts";
 import { type Box, type Drawing, group, INK, pathThrough, shape, warning } from "./drawing.ts";
 import type { Frame } from "./frame.ts";
+import { entryOf, type GivenLayer, layersOf, ownOf, type PanelName, unwrapped } from "./layers.ts";
 import { type LegendEntry, symbolOf } from "./legend.ts";
-import { between } from "./limits.ts";
-import { checkedPlaces, isPairList, linesOfPath, type Path, type Places } from "./paths.ts";
-import { type ImageSource, type OneOrMany, type Pictured, pictured } from "./sources.ts";
+import { between, checkPointCount } from "./limits.ts";
+import { checkedPlaces, linesOfPath, type Path, type Places } from "./paths.ts";
+import { type ImageSource, type Pictured, pictured } from "./sources.ts";
 import {
   checkedStroke,
   LINE_OPTIONS,
@@ -50,25 +51,25 @@ export interface ContourLayer extends ContourStyle {
   legend?: string;
 }
 
-/** What goes on top of a map. An array is several layers; a Map gives each panel its own, by name. */
+/** One layer, or a list of them. A Map gives each panel its own, by name; over a lone map, it names the layers. */
+export type Layers<Layer> = Layer | readonly Layer[] | ReadonlyMap<string, Layer | readonly Layer[]>;
+
+/** What goes on top of a map. */
 export interface OverlayOptions {
   /** A region to outline, or false for none. Default: that of the data, if they know theirs. */
   region?: Region | false;
   /** Points. */
-  points?: OneOrMany<Places | PointLayer>;
+  points?: Layers<Places | PointLayer>;
   /** Lines, such as the path of a transect. */
-  lines?: OneOrMany<Path | LineLayer>;
+  lines?: Layers<Path | LineLayer>;
   /** Contours: true, their levels, or layers, which may trace another image. */
-  contours?: boolean | Numbers | OneOrMany<ContourLayer>;
+  contours?: boolean | Numbers | Layers<ContourLayer>;
 }
 
 export const OVERLAY_OPTIONS = ["region", "points", "lines", "contours"];
 
 /** The panel that overlays are drawn on. */
-export interface Ground extends Partial<Pictured> {
-  readonly name: string;
-  /** The names of all the panels. */
-  readonly names: readonly string[];
+export interface Ground extends PanelName, Partial<Pictured> {
   readonly frame: Frame;
   readonly crs: string | undefined;
   /** Whether it has colours that lines and points must stand out from. */
@@ -77,46 +78,9 @@ export interface Ground extends Partial<Pictured> {
   readonly taken: Box[];
 }
 
-export interface Layer {
+interface Drawn {
   readonly drawing: Drawing;
   readonly entry?: LegendEntry;
-}
-
-function ownOf(name: string, given: unknown, ground: Pick<Ground, "name" | "names">): unknown {
-  if (!(given instanceof Map)) return given;
-  const byName = new Map(
-    [...given].map(([key, value]) => [oneOf(`panel in ${name}`, String(key), ground.names), value]),
-  );
-  return byName.get(ground.name);
-}
-
-/** The layers of one panel, each with its name for messages. */
-function layersOf(name: string, given: unknown, ground: Pick<Ground, "name" | "names">): [string, unknown][] {
-  const own = ownOf(name, given, ground);
-  if (own === undefined || own === false) return [];
-  const several = Array.isArray(own) && !isPairList(own) && typeof own[0] !== "number";
-  return several ? own.map((layer, i) => [`${name}[${i}]`, layer]) : [[name, own]];
-}
-
-/** A layer's subject, which is its option `key` or else the layer itself, and its other options. */
-function unwrapped<Options>(
-  name: string,
-  layer: unknown,
-  key: string,
-  known: string[],
-  crs?: string,
-): [unknown, Partial<Options>] {
-  const styled = isPlainObject(layer) && [key, ...known].some((option) => option in layer);
-  if (styled) knownOptions(name, layer, [key, ...known]);
-  const subject = styled ? layer[key] : layer, own = (subject as { crs?: unknown } | undefined)?.crs;
-  if (typeof own === "string") checkSameCrs(name, own, "the map", crs);
-  if (subject === undefined) throw badArgument(`${name}.${key}`, subject, `the ${name} to draw`);
-  return [subject, styled ? layer as Partial<Options> : {}];
-}
-
-function entryOf(name: string, legend: unknown, symbol: () => Drawing): LegendEntry | undefined {
-  const text = optionalText(`${name}.legend`, legend);
-  return text ? { text, symbol } : undefined;
 }
 
 export interface CheckedPoints {
@@ -128,9 +92,11 @@ export interface CheckedPoints {
 }
 
 export function pointLayers(points: unknown, ground: Omit<Ground, "taken">): CheckedPoints[] {
-  return layersOf("points", points, ground).map(([name, layer]) => {
-    const [at, style] = unwrapped<PointLayer>(name, layer, "at", ["colour", "size", "legend"], ground.crs);
+  return layersOf("points", points, ground).map((given) => {
+    const { name } = given,
+      [at, style] = unwrapped<PointLayer>(given, "at", ["colour", "size", "legend"], ground.crs);
     const { x, y } = checkedPlaces(name, at);
+    checkPointCount(x.length);
     const colour = checkedColour(`${name}.colour`, style.colour ?? (ground.coloured ? "white" : INK));
     const size = between(`${name}.size`, style.size ?? dotSize(x.length, ground.frame, 4), 0.1, 100);
     const dots = (places: number[], diameter = size) =>
@@ -152,7 +118,7 @@ export function inFrame([x, y]: Pair, { width, height }: Frame): boolean {
   return x >= -slack && x <= width + slack && y >= -slack && y <= height + slack;
 }
 
-function drawPoints({ x, y, dots, entry }: CheckedPoints, { frame }: Ground): Layer {
+function drawPoints({ x, y, dots, entry }: CheckedPoints, { frame }: Ground): Drawn {
   const places: number[] = [];
   for (let i = 0; i < x.length; i++) {
     const place = frame.place(x[i], y[i]);
@@ -175,8 +141,9 @@ function drawLines(name: string, lines: readonly Pair[][], stroke: Stroke, frame
   return shape(strokeMarkup(placed.map(pathThrough).join(""), stroke));
 }
 
-function lineLayer([name, layer]: [string, unknown], { frame, crs, coloured }: Ground): Layer {
-  const [path, style] = unwrapped<LineLayer>(name, layer, "path", [...LINE_OPTIONS, "legend"], crs);
+function lineLayer(given: GivenLayer, { frame, crs, coloured }: Ground): Drawn {
+  const { name } = given,
+    [path, style] = unwrapped<LineLayer>(given, "path", [...LINE_OPTIONS, "legend"], crs);
   const stroke = checkedStroke(name, style, {
     colour: "#d7191c",
     width: 1.5,
@@ -187,9 +154,10 @@ function lineLayer([name, layer]: [string, unknown], { frame, crs, coloured }: G
   return { drawing, entry: entryOf(name, style.legend, () => strokeSymbol(stroke)) };
 }
 
-function contourLayer([name, given]: [string, unknown], ground: Ground): Layer {
-  const layer = given === true ? {} : isList(given) ? { levels: given } : given;
-  if (!isPlainObject(layer)) throw badArgument(name, given, "true, a list of levels, or { image, levels }");
+function contourLayer({ name, value, defaults }: GivenLayer, ground: Ground): Drawn {
+  const own = value === true ? {} : isList(value) ? { levels: value } : value;
+  if (!isPlainObject(own)) throw badArgument(name, value, "true, a list of levels, or { image, levels }");
+  const layer: ContourLayer = { ...defaults, ...own };
   knownOptions(name, layer, ["image", "levels", "labels", ...LINE_OPTIONS, "legend"]);
   const source = layer.image === undefined ? ground.image : ownOf(`${name}.image`, layer.image, ground);
   if (source === undefined && layer.image !== undefined) return { drawing: shape("") };
@@ -207,7 +175,7 @@ function contourLayer([name, given]: [string, unknown], ground: Ground): Layer {
   return { drawing, entry: entryOf(name, layer.legend, () => strokeSymbol(stroke)) };
 }
 
-function regionLayers(option: Region | false | undefined, { region, frame, crs }: Ground): Layer[] {
+function regionLayers(option: Region | false | undefined, { region, frame, crs }: Ground): Drawn[] {
   const given = option ?? region;
   if (given === undefined || given === false) return [];
   checkSameCrs("region", checkedRegion("region", given).crs, "the map", crs);
@@ -222,7 +190,7 @@ function regionLayers(option: Region | false | undefined, { region, frame, crs }
 }
 
 /** The panel's own `data` and what goes with them, from the lowest to the highest. Only colours lie under the outline. */
-export function withOverlays(data: Drawing, options: OverlayOptions, ground: Ground): Layer[] {
+export function withOverlays(data: Drawing, options: OverlayOptions, ground: Ground): Drawn[] {
   const outline = regionLayers(options.region, ground);
   return [
     ...(ground.coloured ? [{ drawing: data }, ...outline] : [...outline, { drawing: data }]),

@@ -2,6 +2,7 @@
 import { badArgument, float64s, isList, isPlainObject, sameLength } from "../checks.ts";
 import { Region } from "../geometry/region.ts";
 import type { Numbers, Pair } from "../types.ts";
+import { MOST_VERTICES, withinLimit } from "./limits.ts";
 
 /** A `PointPattern`, any other `{ x, y }`, or a list of `[x, y]`. */
 export type Places = { readonly x: Numbers; readonly y: Numbers } | readonly Numbers[];
@@ -31,6 +32,7 @@ export function checkedPlaces(name: string, value: unknown): { x: Float64Array; 
 
 function joined(name: string, places: unknown): Pair[] {
   const { x, y } = checkedPlaces(name, places);
+  withinLimit(name, x.length, MOST_VERTICES, "place", "pass a simpler line");
   return Array.from(x, (across, i) => [across, y[i]]);
 }
 

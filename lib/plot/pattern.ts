@@ -17,7 +17,7 @@ import { type Drawing, group, INK, warning } from "./drawing.ts";
 import { type Figure, figureOf, panelSize } from "./figure.ts";
 import { type Frame, mapFrame } from "./frame.ts";
 import { symbolOf, withLegend } from "./legend.ts";
-import { between } from "./limits.ts";
+import { between, checkPointCount } from "./limits.ts";
 import { drawMaps, MAP_OPTIONS, type MapOptions, type MapPanel } from "./maps.ts";
 import { checkedRibbon, type RibbonOptions, withKey } from "./ribbon.ts";
 import { extentOf, padded } from "./scale.ts";
@@ -132,6 +132,7 @@ function withSizeLegend(
 export function plotPattern(patterns: OneOrMany<PointPattern>, options: PlotPatternOptions = {}): Figure {
   knownOptions("plotPattern", options, OPTIONS);
   const named = namedItems("pattern", patterns, checkedPattern), all = named.map(({ item }) => item);
+  checkPointCount(all.reduce((count, { length }) => count + length, 0));
   const { colourBy = false, sizeBy = false } = shownMarks(all, options),
     size = panelSize(options, all.length);
   const columns = colourBy === false ? [] : all.map((pattern) => markColumn(pattern, colourBy));

@@ -11,12 +11,19 @@ export interface Raster {
 /** The raster stretched over a box, with sharp pixels. */
 export function drawRaster({ pixels, nx }: Raster, box: Box): Drawing {
   const width = widthOf(box), height = heightOf(box);
-  return shape((density) => {
+  return shape(({ density, kept }) => {
     // Some viewers blur what they enlarge, so coarse pixels are repeated here; finer ones than can be seen are averaged.
     const side = (count: number, length: number): number =>
       count < length ? count * Math.ceil(length / count) : Math.min(count, Math.ceil(length * density));
     const png = takeBytes(
-      native().pf_render_raster(pixels, pixels.length, nx, side(nx, width), side(pixels.length / nx, height)),
+      native().pf_render_raster(
+        pixels,
+        pixels.length,
+        nx,
+        side(nx, width),
+        side(pixels.length / nx, height),
+        kept,
+      ),
     );
     const start = element("image", {
       x: box.left,

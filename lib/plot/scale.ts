@@ -21,9 +21,16 @@ export function shareOf({ range, log }: Scale): (value: number) => number {
   if (range[0] === range[1]) {
     return (value) => 0.5 + (isFlat([value, range[0]]) ? 0 : Math.sign(value - range[0]));
   }
-  // Halves, as the span of two finite numbers can overflow.
-  const [low, high] = range.map((end) => log ? Math.log(end) : end / 2), span = high - low;
-  return log ? (value) => (Math.log(value) - low) / span : (value) => (value / 2 - low) / span;
+  const [low, high] = range;
+  if (log) {
+    // Dividing first keeps the digits of a narrow range, but a wide one would overflow.
+    const unit = high < 2 * low ? low : 1,
+      start = Math.log(low / unit),
+      span = Math.log(high / unit) - start || Number.EPSILON;
+    return (value) => (Math.log(value / unit) - start) / span;
+  }
+  const shrink = Number.isFinite(high - low) ? 1 : 0.5, start = shrink * low, span = shrink * high - start;
+  return (value) => (shrink * value - start) / span;
 }
 
 /** Whether two numbers differ by no more than rounding. */

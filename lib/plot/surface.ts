@@ -21,14 +21,14 @@ export interface PaintedSurface extends Raster {
   readonly shows: (point: Point3) => boolean;
 }
 
-const MOST_VERTICES = 512;
+const MOST_COLUMNS = 512;
 const MOST_RASTER_SIDE = 3000;
 /** In depths of the whole scene: how far behind the surface a point may seem, through rounding to pixels. */
 const DEPTH_SLACK = 0.015;
 
 /** The pixels that each vertex along an axis stands for, and its place. The outer two carry the edge pixels to the frame. */
 function vertexSpans(pixels: number): { from: number; to: number; at: number }[] {
-  const count = Math.min(pixels, MOST_VERTICES), edge = (i: number): number => Math.floor(i * pixels / count);
+  const count = Math.min(pixels, MOST_COLUMNS), edge = (i: number): number => Math.floor(i * pixels / count);
   const spans = Array.from(
     { length: count },
     (_, i) => ({ from: edge(i), to: edge(i + 1), at: (edge(i) + edge(i + 1)) / 2 / pixels }),

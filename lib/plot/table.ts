@@ -125,7 +125,7 @@ export function plotTable(tables: OneOrMany<TableSource>, options: PlotTableOpti
     new Set(texts.filter(Boolean)).size === all.length;
   const keys = named.map(({ name }) => name),
     own = [all.map((table) => table.description), all.map((table) => table.valueName)];
-  const names = tables instanceof Map ? keys : own.find(distinct) as string[] ?? keys;
+  const names = (Array.isArray(tables) || keys[0] === "") && own.find(distinct) as string[] || keys;
   const colours = options.colours === undefined
     ? distinctColours(all.length)
     : stretched(checkedPalette("colours", options.colours), all.length);

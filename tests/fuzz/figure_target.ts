@@ -98,8 +98,14 @@ export function figure(random) {
   made.toHTML();
 }
 
+function mutatedColour(random) {
+  const valid = random.pick(["teal", "#1f77b4", "#abc8", "rgb(1, 20%, 300)", "hsla(-40, 50%, 50%, 0.3)"]),
+    at = random.integer(0, valid.length);
+  return valid.slice(0, at) + random.pick(["", random.pick(PIECES)]) + valid.slice(at + random.integer(0, 1));
+}
+
 export function colour(random) {
-  const map = pf.colourMap([textOf(random)], { range: [0, 1] });
+  const map = pf.colourMap([mutatedColour(random)], { range: [0, 1] });
   ok(/^#([\da-f]{2}){3,4}$/.test(map(0)));
 }
 
@@ -107,6 +113,13 @@ export function colour(random) {
 export function raster(random) {
   const pixels = new Uint32Array(random.integer(0, 12)),
     side = () => random.pick([0, 1, 2, 3, 7, 2 ** 31, 2 ** 52]);
-  const png = native().pf_render_raster(pixels, pixels.length, side(), side(), side());
+  const png = native().pf_render_raster(
+    pixels,
+    pixels.length,
+    side(),
+    side(),
+    side(),
+    random.pick([true, false]),
+  );
   if (png !== null) ok(takeBytes(png)[1] === "P".charCodeAt(0));
 }

@@ -154,6 +154,7 @@ Deno.test("several images are titled panels that share one ribbon", () => {
     ribbon: { axis: false, label: "key" },
   });
   deepEqual(textsOf(figure), ["low", "high", "key"]);
+  equal(plotImage(Object.fromEntries(images)).toSVG(), plotImage(images).toSVG());
   const across = pictureOf(plotImage(images, { ...BARE, colours: [RED, BLUE] }));
   ok(across.patch(RED).right < across.patch(BLUE).left);
   const down = pictureOf(plotImage([...images.values()], { ...BARE, colours: [RED, BLUE], columns: 1 }));

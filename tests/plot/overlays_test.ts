@@ -72,6 +72,14 @@ Deno.test("a Map gives each panel its own layers", () => {
   assertRefuses(() => over({ points: new Map([["c", dot(RED)]]) }, panels), /"c"/, /"a", "b"/);
 });
 
+Deno.test("over a lone map, a Map names the layers and gives them colours", () => {
+  const figure = over({
+    points: new Map([["ash", [[X + 50, Y + 50]]], ["oak", { at: [[X + 150, Y + 50]], size: 20 }]]),
+  });
+  deepEqual(textsOf(figure), ["ash", "oak"]);
+  ok(pictureOf(figure).patch("#d55e00").count > 250, "Okabe and Ito's vermilion");
+});
+
 Deno.test("what lies off the map is reported", () => {
   deepEqual(over({ points: [[X, Y], [0, 0], [NaN, Y]] }).warnings, [
     "2 points outside the map are not drawn",

@@ -6,7 +6,7 @@ const SIZE = [/* width */ "usize", /* height */ "usize"] as const;
 export const renderSymbols = {
   pf_render_png: { parameters: [...TEXT, ...SIZE, /* scale */ "f64"], result: "pointer" },
   pf_render_raster: {
-    parameters: [/* pixels */ "buffer", /* len */ "usize", /* nx */ "usize", ...SIZE],
+    parameters: [/* pixels */ "buffer", /* len */ "usize", /* nx */ "usize", ...SIZE, /* compact */ "bool"],
     result: "pointer",
   },
   pf_render_advance: { parameters: [/* character */ "u32", /* bold */ "bool"], result: "f64" },

@@ -25,12 +25,13 @@ pub unsafe extern "C" fn pf_render_raster(
     nx: usize,
     width: usize,
     height: usize,
+    compact: bool,
 ) -> *mut Vec<u8> {
     // SAFETY: the module's contract.
     let pixels = unsafe { input(pixels, len) };
     guard_handle(|| {
         let resized = threads::run(|| raster::resize(pixels, [nx, len / nx.max(1)], [width, height]))?;
-        raster::encode(&resized, width, height, None)
+        raster::encode(&resized, [width, height], compact, None)
     })
 }
 

@@ -30,7 +30,7 @@ pub fn svg_to_png(svg: &str, width: usize, height: usize, scale: f64) -> Result<
         let plain = pixel.demultiply();
         *pixel = bytemuck::cast([plain.red(), plain.green(), plain.blue(), plain.alpha()]);
     }
-    raster::encode(&pixels, width, height, Some((scale * PIXELS_PER_METRE).round() as u32))
+    raster::encode(&pixels, [width, height], true, Some((scale * PIXELS_PER_METRE).round() as u32))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::memory;
+use png::DeflateCompression::{FdeflateUltraFast, Level};
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -57,14 +58,18 @@ pub fn resize(pixels: &[Rgba], [nx, ny]: [usize; 2], [width, height]: [usize; 2]
     Ok(resized)
 }
 
-/// A PNG of rows that run from the top down.
-pub fn encode(pixels: &[Rgba], width: usize, height: usize, per_metre: Option<u32>) -> Result<Vec<u8>> {
+/// A PNG of rows that run from the top down. Making it `compact` takes most of a figure's time.
+pub fn encode(
+    pixels: &[Rgba],
+    [width, height]: [usize; 2],
+    compact: bool,
+    per_metre: Option<u32>,
+) -> Result<Vec<u8>> {
     let failed = |why: png::EncodingError| Error::Internal(format!("cannot encode a PNG: {why}"));
     let mut bytes = Vec::new();
     let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
     encoder.set_color(png::ColorType::Rgba);
-    // Quick settings: on a large map, compressing is most of the time that a figure takes.
-    encoder.set_deflate_compression(png::DeflateCompression::Level(3));
+    encoder.set_deflate_compression(if compact { Level(3) } else { FdeflateUltraFast });
     encoder.set_filter(png::Filter::Up);
     encoder.set_pixel_dims(per_metre.map(|n| png::PixelDimensions {
         xppu: n,
