@@ -22,6 +22,13 @@ pub fn with_capacity<T>(len: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// The items, in a vector.
+pub fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut list = with_capacity(items.len())?;
+    list.extend(items);
+    Ok(list)
+}
+
 /// Makes room for `more` items.
 pub fn reserve<T>(items: &mut Vec<T>, more: usize) -> Result<()> {
     items.try_reserve(more).map_err(|_| exhausted::<T>(items.len().saturating_add(more)))

@@ -12,6 +12,7 @@ mod gibbs;
 mod image;
 mod kernel;
 mod library;
+mod ratio;
 mod render;
 mod simulation;
 mod smooth;
