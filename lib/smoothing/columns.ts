@@ -1,0 +1,77 @@
+import { badArgument, isPlainObject, knownOptions } from "../checks.ts";
+import type { PointPattern } from "../geometry/pattern.ts";
+import { ABRAMSON_OPTIONS } from "./abramson.ts";
+import { ADAPTIVE_OPTIONS, adaptiveMapper, type AdaptiveOptions } from "./adaptive.ts";
+import { DENSITY_OPTIONS, type DensityImageOptions, fixedMapper, type Mapper } from "./density.ts";
+import { checkGroupImages, eachPattern, partErrors, stepOf } from "./groups.ts";
+import { weightsOf } from "./per_point.ts";
+import type {
+  DensityImage,
+  Groups,
+  MaybeWithError,
+  PerGroup,
+  PerPoint,
+  ShapedLike,
+  WithError,
+} from "./types.ts";
+
+/** What {@linkcode densityColumns} takes: the options of `density`, or of `adaptiveDensity`, with named weights. */
+export type DensityColumnsOptions<
+  Name extends string = string,
+  Each = PerPoint,
+  Se extends boolean = boolean,
+> =
+  & DensityImageOptions<unknown, Se>
+  & AdaptiveOptions<Each, unknown>
+  & {
+    /** The weights of each column, by the name that its image gets. */
+    weights: Readonly<Record<Name, Each>>;
+  };
+
+/**
+ * One map for each of several sets of weights, all with the same kernels.
+ * With `bandwidths` or `h0` the maps are adaptive. Given groups, it gives one record for each.
+ * @example Trees and their timber
+ * ```ts
+ * import { ok } from "node:assert/strict";
+ * import { densityColumns, PointPattern, Region } from "pointfield";
+ * const wood = new PointPattern({ x: [2, 7], y: [3, 6], marks: { volume: [4, 4] }, region: Region.rectangle([0, 10], [0, 10]) });
+ * const { trees, timber } = densityColumns(wood, { sigma: 2, weights: { trees: 1, timber: "volume" } });
+ * ok(Math.abs(timber.at(5, 5) / trees.at(5, 5) - 4) < 1e-6);
+ * ```
+ */
+export function densityColumns<
+  Input extends PointPattern | Groups,
+  Name extends string,
+  Se extends boolean = false,
+>(
+  pattern: Input,
+  options: DensityColumnsOptions<Name, Input extends PointPattern ? PerPoint : PerGroup, Se>,
+): MaybeWithError<Se, ShapedLike<Input, Record<Name, DensityImage>>> {
+  const isAdaptive = ["bandwidths", ...ABRAMSON_OPTIONS].some((name) =>
+    options?.[name as "h0"] !== undefined
+  );
+  if (isAdaptive) knownOptions("adaptive densityColumns", options, [...ADAPTIVE_OPTIONS, "grid"]);
+  else knownOptions("densityColumns", options, [...DENSITY_OPTIONS, "grid", "method", "bandwidths", "h0"]);
+  if (!isPlainObject(options.weights)) {
+    throw badArgument("weights", options.weights, 'named columns, such as { count: 1, mass: "kg" }');
+  }
+  const columns = Object.entries(options.weights);
+  checkGroupImages(pattern, options.grid, columns.length);
+  const results = eachPattern(pattern, options, (member) => {
+    const weights = columns.map(([name, given]) =>
+      weightsOf(member.own(`weights.${name}`, given), member.pattern, `weights.${name}`)
+    );
+    const map: Mapper = isAdaptive ? adaptiveMapper(member, options) : fixedMapper(member.pattern, options);
+    const images = weights.map((column, i) => map(column, stepOf(member.progress, i, columns.length)));
+    const record = (part?: keyof WithError<DensityImage>): unknown =>
+      Object.fromEntries(
+        images.map((image, i) => [columns[i][0], part ? (image as WithError<DensityImage>)[part] : image]),
+      );
+    return options.se ? { estimate: record("estimate"), se: record("se") } : record();
+  });
+  return (options.se ? partErrors(results) : results) as MaybeWithError<
+    Se,
+    ShapedLike<Input, Record<Name, DensityImage>>
+  >;
+}
