@@ -47,6 +47,17 @@ export class ChebyshevRule {
     return above / below;
   }
 
+  /** `f`, analytic well off the real line, as polynomials over stretches of `width`, each made when first needed. */
+  tabulated(f: (x: number) => number, width: number): (x: number) => number {
+    const stretches = new Map<number, Float64Array>();
+    return (x) => {
+      const index = Math.floor(x / width);
+      let values = stretches.get(index);
+      if (!values) stretches.set(index, values = this.points.map((t) => f((index + t) * width)));
+      return this.interpolate(values, x / width - index);
+    };
+  }
+
   integrate(f: (x: number) => number, from: number, to: number): number {
     return (to - from) *
       this.points.reduce((sum, t, j) => sum + this.weights[j] * f(from + t * (to - from)), 0);

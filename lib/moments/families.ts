@@ -1,12 +1,14 @@
 /** The five families, each as a density that the integrator can use. */
 import { LimitError } from "../errors.ts";
 import { type Density, powerWeight, type Weight } from "./density.ts";
-import { brief } from "./floats.ts";
-import { besselHump, type Hump, humpOf, logArea, logHeight } from "./hump.ts";
-import { type Integral, integrate, valueOf } from "./integrate.ts";
+import { brief, hypotenuse } from "./floats.ts";
+import { besselHump, besselRoot, type Hump, humpOf, logArea, logHeight } from "./hump.ts";
+import { type Integral, integrate, RULE, valueOf } from "./integrate.ts";
 
 /** Scales must leave room for their tails among the doubles. */
 const MAX_SCALE = 1e280;
+/** Past this, a generalized hyperbolic's mixing distribution is only a few thousand roundings wide. */
+const MAX_MIXING_SHAPE = 1e24;
 
 export interface Family {
   /** The density is that of x − origin. */
@@ -20,13 +22,13 @@ export interface Family {
   wholeMoment?: (order: number, about: number, subject: string) => Integral;
 }
 
-function checkScale(name: string, scale: number): void {
-  if (scale >= 1 / MAX_SCALE && scale <= MAX_SCALE) return;
+function checkScale(name: string, scale: number, most = MAX_SCALE): void {
+  if (scale >= 1 / MAX_SCALE && scale <= most) return;
   throw new LimitError(
     "too-large",
     `These parameters give a ${name} of ${brief(scale)}, outside the limits of ${
       1 / MAX_SCALE
-    } to ${MAX_SCALE}: ` +
+    } to ${most}: ` +
       "pass less extreme ones, or measure x in other units",
   );
 }
@@ -86,7 +88,7 @@ export function inverseGamma(shape: number, rate: number): Family {
 }
 
 export function generalizedInverseGaussian(lambda: number, chi: number, psi: number): Family {
-  const { hump } = besselHump(lambda, Math.sqrt(chi), Math.sqrt(psi));
+  const hump = besselHump(lambda, Math.sqrt(chi) * Math.sqrt(psi));
   return positiveFamily(hump, lambda >= 0 ? 2 * hump.a / psi : chi / (2 * hump.b));
 }
 
@@ -121,20 +123,31 @@ interface MixtureParameters {
  * density is a sum of small terms, where the textbook's Bessel functions and exponential would cancel.
  */
 export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }: MixtureParameters): Family {
-  const { hump, root } = besselHump(lambda, delta, gamma), slope = beta * root;
+  const hump = besselHump(lambda, delta * gamma),
+    root = besselRoot(lambda, delta, gamma),
+    slope = beta * root;
   checkScale("scale", root);
   checkScale("shape", delta * gamma);
+  checkScale("shape", hump.a + hump.b, MAX_MIXING_SHAPE);
   // This is the distribution of w / root².
   const mixing = positiveFamily(hump, 1), logScale = logArea(hump) + Math.log(2 * Math.PI) / 2;
+  const logAreaAt = RULE.tabulated((logZ) => logArea(besselHump(lambda - 0.5, Math.exp(logZ))), 2);
+  // (u − βw) / √w at the top of w's hump. Under a strong skew that cancels, and the top's equation has a form that does not.
+  const residual = (u: number, sd: number): number => {
+    const drift = beta * sd, rise = gamma * sd * (gamma * sd), fall = delta / sd * (delta / sd);
+    const cancels = u * drift > 0 && drift * drift > rise + fall + Math.abs(2 * lambda - 1);
+    return cancels ? (rise - fall - (2 * lambda - 1)) / (u / sd + drift) : u / sd - drift;
+  };
   const density: Density = {
     support: [-Infinity, Infinity],
-    anchors: [0, slope * root],
+    anchors: Math.abs(slope) > 2 ? [0, slope * root] : [0],
     logAt(anchor, offset) {
-      const u = anchor + offset, q = Math.hypot(delta, u);
-      if (alpha * q > 1e305) return -Infinity;
-      const given = besselHump(lambda - 0.5, q, alpha), z = u / given.root - beta * given.root;
-      const logMixing = logHeight(hump, 2 * Math.log(given.root / root));
-      return logMixing - z * z / 2 - Math.log(given.root) + logArea(given.hump) - logScale;
+      const u = anchor + offset, q = hypotenuse(delta, u);
+      if (alpha * q > 1e300) return -Infinity;
+      // Given x, w has a hump of its own, whose area is the Bessel function of the textbook.
+      const sd = besselRoot(lambda - 0.5, q, alpha), z = residual(u, sd);
+      const logMixing = logHeight(hump, 2 * Math.log(sd / root));
+      return logMixing - z * z / 2 - Math.log(sd) + logAreaAt(Math.log(alpha * q)) - logScale;
     },
     known: { width: Math.min(delta, root), power: (place) => Number.isFinite(place) ? 1 : -Infinity },
   };

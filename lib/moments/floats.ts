@@ -2,6 +2,12 @@
 export const spacing = (x: number): number =>
   Math.max(2 ** (Math.floor(Math.log2(Math.abs(x))) - 52), Number.MIN_VALUE);
 
+/** `Math.hypot` is slow, and is needed only where the squares leave the doubles. */
+export function hypotenuse(a: number, b: number): number {
+  const squares = a * a + b * b;
+  return squares > 1e-290 && squares < 1e290 ? Math.sqrt(squares) : Math.hypot(a, b);
+}
+
 /** log(eᵃ + eᵇ). */
 export function logAdd(a: number, b: number): number {
   const high = Math.max(a, b);

@@ -7,6 +7,8 @@
  * has none with log K of real order, and subtracting a log a from a library's log Γ(a) loses the
  * digits of a large shape.
  */
+import { hypotenuse } from "./floats.ts";
+
 export interface Hump {
   a: number;
   b: number;
@@ -22,13 +24,20 @@ export const humpOf = (a: number, b: number): Hump => ({ a, b, logA: Math.log(a)
 
 const mirrored = ({ a, b, logA, logB }: Hump): Hump => ({ a: b, b: a, logA: logB, logB: logA });
 
-/** The hump of x^λ exp(−((p/r)² + (qr)²)/2) over log x, where r = √x; and r at its top. */
-export function besselHump(lambda: number, p: number, q: number): { hump: Hump; root: number } {
-  const z = p * q, large = Math.abs(lambda) / 2 + Math.hypot(lambda, z) / 2, logA = Math.log(large);
-  const logB = 2 * (Math.log(p) + Math.log(q) - Math.LN2) - logA;
-  const hump = { a: large, b: z / large * z / 4, logA, logB };
-  if (lambda >= 0) return { hump, root: Math.sqrt(2 * large) / q };
-  return { hump: mirrored(hump), root: p / Math.sqrt(2 * large) };
+/** The larger of a and b, where a − b = λ and 4ab = z². */
+const larger = (lambda: number, z: number): number => (Math.abs(lambda) + hypotenuse(lambda, z)) / 2;
+
+/** The hump of x^λ exp(−(p²/x + q²x)/2) over log x, where z = pq. */
+export function besselHump(lambda: number, z: number): Hump {
+  const a = larger(lambda, z), logA = Math.log(a);
+  const hump = { a, b: z / a * z / 4, logA, logB: 2 * Math.log(z / 2) - logA };
+  return lambda >= 0 ? hump : mirrored(hump);
+}
+
+/** The square root of x at the top of that hump. */
+export function besselRoot(lambda: number, p: number, q: number): number {
+  const root = Math.sqrt(2 * larger(lambda, p * q));
+  return lambda >= 0 ? root / q : p / root;
 }
 
 /** eᵗ − 1 − t, given eᵗ − 1. Near 0 the series keeps the digits that the subtraction would lose. */

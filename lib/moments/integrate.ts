@@ -5,10 +5,11 @@ import type { Density, Weight } from "./density.ts";
 import { brief, largest } from "./floats.ts";
 import { NEGLIGIBLE, type Ray, raysOf } from "./rays.ts";
 
-const RULE = new ChebyshevRule(24);
+export const RULE = new ChebyshevRule(24);
 /** The estimated relative error at which refinement stops, and the largest that is returned. */
 const [AIM, PROMISE] = [1e-10, 1e-9];
-const MAX_PANELS = 30_000;
+/** A built-in family is smooth; a user's density may have narrow features, and hundreds of steps. */
+const EFFORT = { known: { joined: 10, panels: 3000 }, own: { joined: 1, panels: 30_000 } };
 
 /** A sum, the sum of its terms' sizes, and its error, each in units of exp(logUnit). */
 export interface Integral {
@@ -70,9 +71,9 @@ function total(parts: readonly Integral[]): Integral {
 const logErrorOf = ({ logUnit, error }: Integral): number => logUnit + Math.log(error);
 
 /** Halves the worst panels until the error is small enough, or more halving is of no use. */
-function refined(panels: Panel[], tails: readonly Integral[], values: Float64Array): Panel[] {
+function refined(panels: Panel[], tails: readonly Integral[], values: Float64Array, most: number): Panel[] {
   const history: number[] = [];
-  while (history.length < 200 && panels.length < MAX_PANELS) {
+  while (history.length < 200 && panels.length < most) {
     const { logUnit, sum, size, error } = total([...panels, ...tails.map((tail) => ({ ...tail, error: 0 }))]);
     const allowed = AIM * Math.max(Math.abs(sum), 1e-3 * size);
     // Rounding noise in the density does not shrink with the panels.
@@ -104,11 +105,12 @@ export function integrate(density: Density, weight: Weight, subject: string, ori
       return { logUnit, sum: size * ray.signAt(start), size, error: Math.exp(logError - logUnit), towards };
     })
   );
-  const floor = largest(rays.map((ray) => largest(ray.values))) + NEGLIGIBLE, most = density.known ? 6 : 1;
+  const floor = largest(rays.map((ray) => largest(ray.values))) + NEGLIGIBLE;
+  const effort = density.known ? EFFORT.known : EFFORT.own;
   const first = rays.flatMap((ray) =>
-    stretchesOf(ray, floor, most).map(([a, b]) => panelOver(ray, a, b, values))
+    stretchesOf(ray, floor, effort.joined).map(([a, b]) => panelOver(ray, a, b, values))
   );
-  const parts = [...refined(first, tails, values), ...tails], whole = total(parts);
+  const parts = [...refined(first, tails, values, effort.panels), ...tails], whole = total(parts);
   if (whole.error <= PROMISE * whole.size) return whole;
 
   // A tail in doubt is the cause of whatever roughness leads up to it.

@@ -5,7 +5,7 @@ import { boundary, largest } from "./floats.ts";
 
 const RULE = new ChebyshevRule(12);
 const CELLS_PER_PIECE = 16;
-const MAX_EVALUATIONS = 20_000;
+const MAX_EVALUATIONS = 10_000;
 /** The logarithm of a share of the mass that changes no result. */
 const NEGLIGIBLE = -32;
 /** Where the search for the end of a heavy tail gives up. */
@@ -55,8 +55,10 @@ function piecesOf({ logAt, logEmphasis, failure }: ProfileSource): Piece[] {
     const places = Array.from(RULE.points, (t) => t === 1 ? to : from + t * (to - from));
     const values = places.map(valueAt), logMass = largest(places.map(emphasised)) + Math.log(to - from);
     const misfit = RULE.misfit(values), mass = Math.exp(Math.min(logMass, 0));
+    // An edge is worth finding exactly, but each unknown value may have cost a whole failed search.
+    const finest = (values.some(Number.isNaN) ? 1e-3 : 1e-9) * Math.max(1, Math.abs(from));
     if (misfit < 1e-2 && misfit * mass < 1e-6) pieces.push({ from, to, values });
-    else if (logMass > NEGLIGIBLE && to - from > 1e-9 * Math.max(1, Math.abs(from))) {
+    else if (logMass > NEGLIGIBLE && to - from > finest) {
       cover(from, (from + to) / 2);
       cover((from + to) / 2, to);
     } else if (largest(values) > Math.log(1e-5) && values.some(Number.isNaN)) {

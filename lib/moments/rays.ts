@@ -1,14 +1,14 @@
 /** Cuts the support into rays that leave each anchor, and finds where along each the integrand matters. */
 import { type Density, FARTHEST, NEAREST, type Weight } from "./density.ts";
 import { boundary, largest } from "./floats.ts";
-import { type Tail, tailBeyond } from "./tails.ts";
+import { EXTREME, type Tail, tailBeyond } from "./tails.ts";
 
 /** The logarithm of a share of an integral that changes none of its digits. */
 export const NEGLIGIBLE = -40;
 /** Deeper than any valley between the two humps that a built-in family's integrand can have. */
 const ABYSS = -1e7;
-/** Log distances past which a user's formula may overflow, as x² does. */
-const EXTREME = Math.log(1e25);
+/** A fall this deep ends a user's density: when one term of a mixture overflows, a far smaller one may be left. */
+const CLIFF = 2000;
 
 /** The integrand over s, the logarithm of the distance from an anchor. */
 export interface Ray {
@@ -53,15 +53,23 @@ function probes(
 }
 
 /**
- * Moves the ray's last place on one side back to where the integrand is last finite. Returns whether the
+ * Moves the ray's last place on one side back to where the integrand is last within `depth` of its top.
+ * Returns whether the
  * density goes on past it, out of reach or overflowing, and does not simply end.
  */
-function trim({ places, values, logAt }: Ray, outer: boolean, logDensity: Ray["logAt"]): boolean {
-  const last = outer ? values.findLastIndex(Number.isFinite) : values.findIndex(Number.isFinite);
+function trim(
+  { places, values, logAt }: Ray,
+  outer: boolean,
+  depth: number,
+  logDensity: Ray["logAt"],
+): boolean {
+  const floor = largest(values) - depth,
+    usable = (value: number): boolean => value >= floor && value > -Infinity;
+  const last = outer ? values.findLastIndex(usable) : values.findIndex(usable);
   const next = last + (outer ? 1 : -1);
   if (!(next in values)) return true;
   const failed = Number.isNaN(values[next]);
-  const cliff = boundary(places[last], places[next], (s) => Number.isFinite(logAt(s)));
+  const cliff = boundary(places[last], places[next], (s) => usable(logAt(s)));
   for (const [list, value] of [[places, cliff], [values, logAt(cliff)]] as const) {
     if (outer) list.splice(next, Infinity, value);
     else list.splice(0, next + 1, value);
@@ -106,7 +114,8 @@ function rayFrom(density: Density, weight: Weight, anchor: number, direction: nu
     if (exactDecay! <= 0) {
       ray.tails.push({ start: NaN, logValue: Infinity, logError: Infinity, diverges: true, towards });
     } else if (
-      ray.values.some(Number.isFinite) && trim(ray, outer, (s) => density.logAt(anchor, offsetAt(s)))
+      ray.values.some(Number.isFinite) &&
+      trim(ray, outer, known ? Infinity : CLIFF, (s) => density.logAt(anchor, offsetAt(s)))
     ) {
       addTail(ray, outer, towards, exactDecay);
     }

@@ -8,10 +8,12 @@ export interface Tail {
   start: number;
   logValue: number;
   logError: number;
-  /** The integrand is a power law that does not decay. */
+  /** The integrand is a power law that does not decay, or grows faster than any. */
   diverges: boolean;
 }
 
+/** Log distances past which a user's formula may overflow, as x² does. */
+export const EXTREME = Math.log(1e25);
 /** Spans over which the slope is measured: short ones see less curvature, and long ones less rounding. */
 const SPANS = [0.25, 1, 4, 16, 64];
 /** How far back the tail may start, where the last values are spoilt by rounding or underflow. */
@@ -30,7 +32,9 @@ export function tailBeyond(
   exactDecay?: number,
 ): Tail {
   const outward = Math.sign(end - otherEnd), room = Math.abs(end - otherEnd), last = f(end);
-  let best: Tail = { start: end, logValue: -Infinity, logError: last + LOG_UNKNOWN, diverges: false };
+  const explodes = exactDecay === undefined && Math.abs(end) > EXTREME && room > 1 &&
+    last - f(end - outward) > 1e4;
+  let best: Tail = { start: end, logValue: -Infinity, logError: last + LOG_UNKNOWN, diverges: explodes };
   for (const retreat of RETREATS) {
     for (const span of SPANS.filter((span) => retreat + 3 * span <= room)) {
       const start = end - outward * retreat, values = [0, 1, 2, 3].map((k) => f(start - outward * k * span));
