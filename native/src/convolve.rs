@@ -27,7 +27,8 @@ fn fast_length(least: usize) -> usize {
 
 /// The spectrum of `values` padded to `[rows, columns]`, transposed so that each column's transform is a row.
 fn spectrum(values: ArrayView2<f64>, [rows, columns]: [usize; 2]) -> Result<Array2<Complex64>> {
-    let (across, up) = (RealFftPlanner::new().plan_fft_forward(columns), FftPlanner::new().plan_fft_forward(rows));
+    let (across, up) =
+        (RealFftPlanner::new().plan_fft_forward(columns), FftPlanner::new().plan_fft_forward(rows));
     let mut spectrum = blank(columns / 2 + 1, rows)?;
     let lines = spectrum.axis_iter_mut(Axis(1)).into_par_iter().zip(values.outer_iter());
     lines.with_min_len(8).for_each_init(
@@ -39,18 +40,31 @@ fn spectrum(values: ArrayView2<f64>, [rows, columns]: [usize; 2]) -> Result<Arra
             out.iter_mut().zip(transformed).for_each(|(out, value)| *out = *value);
         },
     );
-    spectrum.outer_iter_mut().into_par_iter().for_each(|line| up.process(line.into_slice().expect("rows are contiguous")));
+    spectrum
+        .outer_iter_mut()
+        .into_par_iter()
+        .for_each(|line| up.process(line.into_slice().expect("rows are contiguous")));
     Ok(spectrum)
 }
 
-fn by_fft(image: ArrayView2<f64>, kernel: ArrayView2<f64>, padded: [usize; 2], out: &mut Array2<f64>) -> Result<()> {
-    let (across, up) = (RealFftPlanner::new().plan_fft_inverse(padded[1]), FftPlanner::new().plan_fft_inverse(padded[0]));
+fn by_fft(
+    image: ArrayView2<f64>,
+    kernel: ArrayView2<f64>,
+    padded: [usize; 2],
+    out: &mut Array2<f64>,
+) -> Result<()> {
+    let (across, up) =
+        (RealFftPlanner::new().plan_fft_inverse(padded[1]), FftPlanner::new().plan_fft_inverse(padded[0]));
     let mut product = spectrum(image, padded)?;
     product *= &spectrum(kernel, padded)?;
-    product.outer_iter_mut().into_par_iter().for_each(|line| up.process(line.into_slice().expect("rows are contiguous")));
+    product
+        .outer_iter_mut()
+        .into_par_iter()
+        .for_each(|line| up.process(line.into_slice().expect("rows are contiguous")));
     let scale = ((padded[0] * padded[1]) as f64).recip();
     out.outer_iter_mut().into_par_iter().enumerate().with_min_len(8).for_each(|(row, mut out)| {
-        let (mut transformed, mut line) = (product.column(row + kernel.nrows() / 2).to_vec(), across.make_output_vec());
+        let (mut transformed, mut line) =
+            (product.column(row + kernel.nrows() / 2).to_vec(), across.make_output_vec());
         (transformed[0].im, transformed[padded[1] / 2].im) = (0.0, 0.0);
         across.process(&mut transformed, &mut line).expect("the ends of the spectrum are real");
         out.iter_mut().zip(&line[kernel.ncols() / 2..]).for_each(|(out, value)| *out = value * scale);
@@ -62,9 +76,12 @@ fn by_fft(image: ArrayView2<f64>, kernel: ArrayView2<f64>, padded: [usize; 2], o
 /// Results below `least_share` of the largest are free of the FFT's rounding.
 pub fn convolve(image: ArrayView2<f64>, kernel: ArrayView2<f64>, least_share: f64) -> Result<Array2<f64>> {
     let (reach, mut out) = ([kernel.nrows() / 2, kernel.ncols() / 2], blank(image.nrows(), image.ncols())?);
-    let filled_in = |row: ndarray::ArrayView1<f64>| row.iter().copied().enumerate().filter(|cell| cell.1 != 0.0).collect();
+    let filled_in = |row: ndarray::ArrayView1<f64>| {
+        row.iter().copied().enumerate().filter(|cell| cell.1 != 0.0).collect()
+    };
     let filled: Vec<Vec<(usize, f64)>> = image.outer_iter().map(filled_in).collect();
-    let padded = [0, 1].map(|axis| fast_length((image.shape()[axis] + reach[axis]).max(kernel.shape()[axis])));
+    let padded =
+        [0, 1].map(|axis| fast_length((image.shape()[axis] + reach[axis]).max(kernel.shape()[axis])));
     let terms = filled.iter().map(Vec::len).sum::<usize>() as f64 * kernel.len() as f64;
     let mut least = f64::INFINITY;
     if terms > 40.0 * (padded[0] * padded[1]) as f64 {
@@ -84,7 +101,13 @@ pub fn convolve(image: ArrayView2<f64>, kernel: ArrayView2<f64>, least_share: f6
 }
 
 /// Sets a run of pixels, from column `start` of `row`, from the image's cells that are not zero.
-fn sum_directly(filled: &[Vec<(usize, f64)>], kernel: ArrayView2<f64>, row: usize, start: usize, run: &mut [f64]) {
+fn sum_directly(
+    filled: &[Vec<(usize, f64)>],
+    kernel: ArrayView2<f64>,
+    row: usize,
+    start: usize,
+    run: &mut [f64],
+) {
     let (up, across) = (kernel.nrows() / 2, kernel.ncols() / 2);
     run.fill(0.0);
     for (from, cells) in filled.iter().enumerate().take(row + up + 1).skip(row.saturating_sub(up)) {
@@ -93,7 +116,10 @@ fn sum_directly(filled: &[Vec<(usize, f64)>], kernel: ArrayView2<f64>, row: usiz
         let end = start + run.len();
         for &(column, value) in near.iter().take_while(|cell| cell.0 < end + across) {
             let first = column.saturating_sub(across).max(start);
-            run[first - start..].iter_mut().zip(&taps[first + across - column..]).for_each(|(sum, tap)| *sum += value * tap);
+            run[first - start..]
+                .iter_mut()
+                .zip(&taps[first + across - column..])
+                .for_each(|(sum, tap)| *sum += value * tap);
         }
     }
 }

@@ -5,8 +5,33 @@ pub use fearless_simd::{Simd, f64x8};
 
 pub const LANES: usize = 8;
 
-/// Evaluates an expression with `simd` bound to the processor's best instructions. Only functions
-/// marked `#[inline(always)]` inherit them, so closures that use vectors must be marked too.
+/// Evaluates an expression with `simd` bound to AVX2 if the processor has it, and else to SSE2. Only
+/// functions marked `#[inline(always)]` inherit them, so closures that use vectors must be marked too.
+/// Each further instruction set would add as much again to the build.
+#[cfg(target_arch = "x86_64")]
+#[macro_export]
+macro_rules! vectorized {
+    ($simd:ident => $work:expr) => {{
+        let level = fearless_simd::Level::new();
+        if let Some($simd) = level.as_avx2() {
+            fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                || $work,
+            )
+        } else {
+            let $simd = level.as_sse2().expect("SSE2 is part of x86-64");
+            fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                || $work,
+            )
+        }
+    }};
+}
+
+/// Evaluates an expression with `simd` bound to the processor's best instructions.
+#[cfg(not(target_arch = "x86_64"))]
 #[macro_export]
 macro_rules! vectorized {
     ($simd:ident => $work:expr) => {

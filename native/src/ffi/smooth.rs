@@ -36,13 +36,19 @@ impl<'a> Job<'a> {
     }
 
     fn plan(&self) -> Result<Plan> {
-        let precision = [Precision::Standard, Precision::Fine, Precision::Exact][self.numbers[JOB_LEN - 1] as usize];
+        let precision =
+            [Precision::Standard, Precision::Fine, Precision::Exact][self.numbers[JOB_LEN - 1] as usize];
         Ok(self.estimator()?.plan(&self.grid()?, self.numbers[JOB_LEN - 2], precision))
     }
 }
 
 /// Unchecked points; `Points::new` checks them inside a guard.
-pub(super) unsafe fn columns<'a>(x: *const f64, y: *const f64, len: usize, weights: *const f64) -> [&'a [f64]; 3] {
+pub(super) unsafe fn columns<'a>(
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
+) -> [&'a [f64]; 3] {
     // SAFETY: the module's contract.
     unsafe { [input(x, len), input(y, len), input(weights, len)] }
 }
@@ -57,7 +63,12 @@ pub(super) fn expect_len<T>(values: &[T], len: usize) -> Result<()> {
 
 /// Writes the length of the plan's nodes, which is 0 if its state is the pixels.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pf_image_plan(job: *const f64, region: *const f64, region_len: usize, nodes: *mut f64) -> i32 {
+pub unsafe extern "C" fn pf_image_plan(
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    nodes: *mut f64,
+) -> i32 {
     // SAFETY: the module's contract.
     let (job, nodes) = unsafe { (Job::new(job, region, region_len), output(nodes, 1)) };
     guard(|| job.plan().map(|plan| nodes[0] = if plan.is_direct() { 0.0 } else { plan.state_len() as f64 }))
@@ -66,13 +77,26 @@ pub unsafe extern "C" fn pf_image_plan(job: *const f64, region: *const f64, regi
 /// Adds points to the state, and their positive and negative weight to `totals`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_image_add(
-    job: *const f64, region: *const f64, region_len: usize,
-    x: *const f64, y: *const f64, len: usize, weights: *const f64,
-    state: *mut f64, state_len: usize, totals: *mut f64,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
+    state: *mut f64,
+    state_len: usize,
+    totals: *mut f64,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, points, state, totals) =
-        unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), output(state, state_len), output(totals, 2)) };
+    let (job, points, state, totals) = unsafe {
+        (
+            Job::new(job, region, region_len),
+            columns(x, y, len, weights),
+            output(state, state_len),
+            output(totals, 2),
+        )
+    };
     guard_parallel(|| {
         let plan = job.plan()?;
         expect_len(state, plan.state_len())?;
@@ -85,56 +109,103 @@ pub unsafe extern "C" fn pf_image_add(
 /// Makes the image in `out`, from `nodes` or, if there are none, from the sums that `out` holds.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_image_finish(
-    job: *const f64, region: *const f64, region_len: usize,
-    nodes: *const f64, nodes_len: usize, positive: f64, negative: f64,
-    out: *mut f64, out_len: usize, is_within_bounds: *mut u8,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    nodes: *const f64,
+    nodes_len: usize,
+    positive: f64,
+    negative: f64,
+    out: *mut f64,
+    out_len: usize,
+    is_within_bounds: *mut u8,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, nodes, out, is_within_bounds) =
-        unsafe { (Job::new(job, region, region_len), input(nodes, nodes_len), output(out, out_len), output(is_within_bounds, 1)) };
+    let (job, nodes, out, is_within_bounds) = unsafe {
+        (
+            Job::new(job, region, region_len),
+            input(nodes, nodes_len),
+            output(out, out_len),
+            output(is_within_bounds, 1),
+        )
+    };
     guard_parallel(|| {
         let (plan, grid) = (job.plan()?, job.grid()?);
         expect_len(out, grid.pixels())?;
-        is_within_bounds[0] = job.estimator()?.finish(&plan, &grid, nodes, Totals { positive, negative }, out)?.into();
+        is_within_bounds[0] =
+            job.estimator()?.finish(&plan, &grid, nodes, Totals { positive, negative }, out)?.into();
         Ok(())
     })
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_image_binned(
-    job: *const f64, region: *const f64, region_len: usize,
-    x: *const f64, y: *const f64, len: usize, weights: *const f64,
-    out: *mut f64, out_len: usize,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
+    out: *mut f64,
+    out_len: usize,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, points, out) = unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), output(out, out_len)) };
+    let (job, points, out) =
+        unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), output(out, out_len)) };
     guard_parallel(|| binned::image(&job.estimator()?, &job.grid()?, &points_of(points)?, out))
 }
 
 /// The weights that the job's kernels are summed with: Diggle's correction is in them.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_corrected_weights(
-    job: *const f64, region: *const f64, region_len: usize,
-    x: *const f64, y: *const f64, len: usize, weights: *const f64,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
     out: *mut f64,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, points, out) = unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), output(out, len)) };
-    guard_parallel(|| job.estimator()?.summed_weights(&points_of(points)?).map(|weights| out.copy_from_slice(&weights)))
+    let (job, points, out) =
+        unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), output(out, len)) };
+    guard_parallel(|| {
+        job.estimator()?.summed_weights(&points_of(points)?).map(|weights| out.copy_from_slice(&weights))
+    })
 }
 
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_at_places(
-    job: *const f64, region: *const f64, region_len: usize,
-    x: *const f64, y: *const f64, len: usize, weights: *const f64,
-    at_x: *const f64, at_y: *const f64, at_len: usize, leave_out: bool, out: *mut f64,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
+    at_x: *const f64,
+    at_y: *const f64,
+    at_len: usize,
+    leave_out: bool,
+    out: *mut f64,
 ) -> i32 {
     // SAFETY: the module's contract.
     let (job, points, targets, out) = unsafe {
-        (Job::new(job, region, region_len), columns(x, y, len, weights), columns(at_x, at_y, at_len, std::ptr::null()), output(out, at_len))
+        (
+            Job::new(job, region, region_len),
+            columns(x, y, len, weights),
+            columns(at_x, at_y, at_len, std::ptr::null()),
+            output(out, at_len),
+        )
     };
     guard_parallel(|| {
-        out.copy_from_slice(&job.estimator()?.at_places(&points_of(points)?, &points_of(targets)?, leave_out)?);
+        out.copy_from_slice(&job.estimator()?.at_places(
+            &points_of(points)?,
+            &points_of(targets)?,
+            leave_out,
+        )?);
         Ok(())
     })
 }
@@ -142,13 +213,27 @@ pub unsafe extern "C" fn pf_at_places(
 /// The adaptive estimate into a zeroed `out`: `what` is 0 for an image, 1 at the points, 2 leaving each out.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_adaptive(
-    job: *const f64, region: *const f64, region_len: usize,
-    x: *const f64, y: *const f64, len: usize, weights: *const f64,
-    bandwidths: *const f64, what: u32, out: *mut f64, out_len: usize,
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    weights: *const f64,
+    bandwidths: *const f64,
+    what: u32,
+    out: *mut f64,
+    out_len: usize,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, points, bandwidths, out) =
-        unsafe { (Job::new(job, region, region_len), columns(x, y, len, weights), input(bandwidths, len), output(out, out_len)) };
+    let (job, points, bandwidths, out) = unsafe {
+        (
+            Job::new(job, region, region_len),
+            columns(x, y, len, weights),
+            input(bandwidths, len),
+            output(out, out_len),
+        )
+    };
     guard_parallel(|| {
         let Estimator { region, edge, .. } = job.estimator()?;
         let adaptive = Adaptive { region, edge, points: points_of(points)?, bandwidths };
@@ -159,12 +244,25 @@ pub unsafe extern "C" fn pf_adaptive(
 /// A selector's criterion at rising `sigmas`: `selector` is 0 for ppl, 1 for cvl and 2 for diggle.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_bandwidth_criterion(
-    region: *const f64, region_len: usize, x: *const f64, y: *const f64, len: usize,
-    selector: u32, sigmas: *const f64, count: usize, out: *mut f64,
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    selector: u32,
+    sigmas: *const f64,
+    count: usize,
+    out: *mut f64,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (region, points, sigmas, out) =
-        unsafe { (input(region, region_len), columns(x, y, len, std::ptr::null()), input(sigmas, count), output(out, count)) };
+    let (region, points, sigmas, out) = unsafe {
+        (
+            input(region, region_len),
+            columns(x, y, len, std::ptr::null()),
+            input(sigmas, count),
+            output(out, count),
+        )
+    };
     guard_parallel(|| {
         let (region, points) = (Region::view(region)?, points_of(points)?);
         let criterion = match selector {
@@ -172,17 +270,30 @@ pub unsafe extern "C" fn pf_bandwidth_criterion(
             1 => select::area_mismatch,
             _ => return pairs::diggle_criterion(&region, &points, sigmas, out),
         };
-        out.iter_mut().zip(sigmas).try_for_each(|(out, &sigma)| criterion(&region, &points, sigma).map(|value| *out = value))
+        out.iter_mut()
+            .zip(sigmas)
+            .try_for_each(|(out, &sigma)| criterion(&region, &points, sigma).map(|value| *out = value))
     })
 }
 
 /// Writes the least positive distance between two points, and the region's diameter.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pf_bandwidth_range(region: *const f64, region_len: usize, x: *const f64, y: *const f64, len: usize, out: *mut f64) -> i32 {
+pub unsafe extern "C" fn pf_bandwidth_range(
+    region: *const f64,
+    region_len: usize,
+    x: *const f64,
+    y: *const f64,
+    len: usize,
+    out: *mut f64,
+) -> i32 {
     // SAFETY: the module's contract.
-    let (region, points, out) = unsafe { (input(region, region_len), columns(x, y, len, std::ptr::null()), output(out, 2)) };
+    let (region, points, out) =
+        unsafe { (input(region, region_len), columns(x, y, len, std::ptr::null()), output(out, 2)) };
     guard_parallel(|| {
-        out.copy_from_slice(&[select::least_distance(&points_of(points)?)?, select::diameter(&Region::view(region)?)?]);
+        out.copy_from_slice(&[
+            select::least_distance(&points_of(points)?)?,
+            select::diameter(&Region::view(region)?)?,
+        ]);
         Ok(())
     })
 }

@@ -48,7 +48,10 @@ impl Members {
             None => memory::collect(self.list.weights.iter().copied())?,
         };
         let relative = bandwidth / self.panel.widest;
-        weights.iter_mut().zip(&self.scales).for_each(|(weight, scale)| *weight *= (relative / scale).powi(2));
+        weights
+            .iter_mut()
+            .zip(&self.scales)
+            .for_each(|(weight, scale)| *weight *= (relative / scale).powi(2));
         Ok(weights)
     }
 }
@@ -60,13 +63,15 @@ impl Adaptive<'_> {
             if self.edge == Edge::Diggle {
                 let mut corrected = memory::zeros::<f64>(panel.members.len())?;
                 for (rung, &bandwidth) in panel.rungs.iter().enumerate() {
-                    let divided = mass::divided_weights(&self.region, &Shape::gaussian(bandwidth), &list.view())?;
+                    let divided =
+                        mass::divided_weights(&self.region, &Shape::gaussian(bandwidth), &list.view())?;
                     let parts = panel.shares(rung).zip(divided);
                     corrected.iter_mut().zip(parts).for_each(|(sum, (share, weight))| *sum += share * weight);
                 }
                 list.weights = corrected;
             }
-            let scales = memory::collect(panel.members.iter().map(|&member| self.bandwidths[member] / panel.widest))?;
+            let scales =
+                memory::collect(panel.members.iter().map(|&member| self.bandwidths[member] / panel.widest))?;
             Ok(Members { panel, list, scales })
         };
         panels(self.bandwidths, most_rungs)?.into_iter().map(prepare).collect()
@@ -81,7 +86,9 @@ impl Adaptive<'_> {
     /// The steps of a panel whose points keep their own kernels: one for each edge correction to blend.
     fn own_steps(&self, panel: &Panel) -> Vec<(Option<usize>, f64)> {
         match self.edge {
-            Edge::Uniform => panel.rungs.iter().enumerate().map(|(rung, &bandwidth)| (Some(rung), bandwidth)).collect(),
+            Edge::Uniform => {
+                panel.rungs.iter().enumerate().map(|(rung, &bandwidth)| (Some(rung), bandwidth)).collect()
+            }
             _ => vec![(None, panel.widest)],
         }
     }
@@ -119,7 +126,12 @@ impl Adaptive<'_> {
                 continue;
             }
             for (rung, bandwidth) in steps {
-                add_layer(bandwidth, &direct, &points.with_weights(&members.own_weights_on(rung, bandwidth)?), &members.scales)?;
+                add_layer(
+                    bandwidth,
+                    &direct,
+                    &points.with_weights(&members.own_weights_on(rung, bandwidth)?),
+                    &members.scales,
+                )?;
             }
         }
         let locator = crate::geometry::Locator::new(self.region, out.len());
@@ -150,19 +162,26 @@ impl Adaptive<'_> {
             let (mut largest, heaviest) = (0.0_f64, simd::largest(&members.list.weights));
             for (rung, &bandwidth) in members.panel.rungs.iter().enumerate() {
                 let weights = members.weights_on(rung)?;
-                let (points, request) = (members.list.view().with_weights(&weights), Request { leave_out: false, slack: 1e-11 });
+                let (points, request) =
+                    (members.list.view().with_weights(&weights), Request { leave_out: false, slack: 1e-11 });
                 let sums = places::sums(&Shape::gaussian(bandwidth), origin, &points, &self.points, request)?;
                 let mut sums = memory::collect(sums.iter().map(|sum| sum.get()))?;
                 let size = simd::largest(&sums).max(heaviest);
                 if leave_out {
-                    members.panel.members.iter().zip(&weights).for_each(|(&member, weight)| sums[member] -= weight);
+                    members
+                        .panel
+                        .members
+                        .iter()
+                        .zip(&weights)
+                        .for_each(|(&member, weight)| sums[member] -= weight);
                 }
                 largest = largest.max(size * self.add_rung(bandwidth, &self.points, &sums, out)?);
             }
             error += 3e-11 * largest;
         }
         let allowed = 5e-11 * (simd::largest(out) - error);
-        let doubtful: Vec<usize> = (0..out.len()).filter(|&i| error > 3e-7 * out[i].abs() + allowed).collect();
+        let doubtful: Vec<usize> =
+            (0..out.len()).filter(|&i| error > 3e-7 * out[i].abs() + allowed).collect();
         let exact = self.point_by_point(&all, &doubtful, leave_out)?;
         doubtful.iter().zip(exact).for_each(|(&i, value)| out[i] = value);
         if !self.points.totals().is_signed() {
@@ -176,11 +195,14 @@ impl Adaptive<'_> {
         for members in all.iter().filter(|_| !chosen.is_empty()) {
             let frame = Shape::gaussian(members.panel.widest).frame(self.region.bounds.centre());
             let places = frame.places(&targets.view())?;
-            let own = |index: usize| members.panel.members.binary_search(&chosen[index]).ok().filter(|_| leave_out);
+            let own =
+                |index: usize| members.panel.members.binary_search(&chosen[index]).ok().filter(|_| leave_out);
             for (rung, bandwidth) in self.own_steps(&members.panel) {
                 let weights = members.own_weights_on(rung, bandwidth)?;
                 let sources = Sources::new(members.list.view().with_weights(&weights), frame, places.len());
-                let sums = memory::collect(sources.exact_sums(&places, &members.scales, own)?.iter().map(|sum| sum.get()))?;
+                let sums = memory::collect(
+                    sources.exact_sums(&places, &members.scales, own)?.iter().map(|sum| sum.get()),
+                )?;
                 self.add_rung(bandwidth, &targets.view(), &sums, &mut values)?;
             }
         }

@@ -38,6 +38,8 @@ impl<T: Copy + Default + Send> Buckets<T> {
     /// The items of a range of buckets, in runs.
     #[inline(always)]
     pub fn runs(&self, Range { start, end }: Range<usize>) -> impl Iterator<Item = &[T]> {
-        self.pieces.iter().map(move |piece| &piece.items[piece.starts[start] as usize..piece.starts[end] as usize])
+        self.pieces
+            .iter()
+            .map(move |piece| &piece.items[piece.starts[start] as usize..piece.starts[end] as usize])
     }
 }

@@ -1,10 +1,10 @@
 //! From sums of kernels to intensities: heights, edge corrections, standard errors and the error check.
 
+use super::mass;
 use super::pixels::{Plan, Precision};
 use super::places::{self, Request};
 use super::points::{Points, Totals};
 use super::shape::Shape;
-use super::mass;
 use crate::error::{Error, Result};
 use crate::geometry::{Locator, Region};
 use crate::grid::Grid;
@@ -37,7 +37,12 @@ impl<'a> Estimator<'a> {
             return Err(Error::Internal("an estimator's array is broken".into()));
         };
         let edge = [Edge::Uniform, Edge::Diggle, Edge::None][edge as usize];
-        Ok(Estimator { region: Region::view(region)?, shape: Shape::view(shape)?, edge, is_error: is_error != 0.0 })
+        Ok(Estimator {
+            region: Region::view(region)?,
+            shape: Shape::view(shape)?,
+            edge,
+            is_error: is_error != 0.0,
+        })
     }
 
     pub const FLAT_LEN: usize = Shape::FLAT_LEN + 2;
@@ -53,7 +58,11 @@ impl<'a> Estimator<'a> {
             Edge::Diggle => mass::divided_weights(&self.region, &self.shape, points)?.into(),
             _ => Cow::from(points.weights),
         };
-        Ok(if self.is_error { memory::collect(weights.iter().map(|weight| weight * weight))?.into() } else { weights })
+        Ok(if self.is_error {
+            memory::collect(weights.iter().map(|weight| weight * weight))?.into()
+        } else {
+            weights
+        })
     }
 
     pub fn plan(&self, grid: &Grid, count: f64, precision: Precision) -> Plan {
@@ -70,7 +79,14 @@ impl<'a> Estimator<'a> {
 
     /// Makes the image, with `nodes` and `out` as `Plan::read` takes them. Says whether it is known to be
     /// within the error bounds; if not, a higher precision is needed.
-    pub fn finish(&self, plan: &Plan, grid: &Grid, nodes: &[f64], totals: Totals, out: &mut [f64]) -> Result<bool> {
+    pub fn finish(
+        &self,
+        plan: &Plan,
+        grid: &Grid,
+        nodes: &[f64],
+        totals: Totals,
+        out: &mut [f64],
+    ) -> Result<bool> {
         let Estimator { region, shape, is_error, .. } = self;
         let is_uniform = self.edge == Edge::Uniform;
         let factors = if is_uniform { mass::pixel_factors(region, shape, grid)? } else { None };
@@ -83,7 +99,10 @@ impl<'a> Estimator<'a> {
             }
             if let Some([across, up]) = &factors {
                 let scale = height * up[row];
-                pixels.iter_mut().zip(across).for_each(|(pixel, factor)| *pixel = clamped(*pixel) * (scale * factor));
+                pixels
+                    .iter_mut()
+                    .zip(across)
+                    .for_each(|(pixel, factor)| *pixel = clamped(*pixel) * (scale * factor));
             } else {
                 pixels.iter_mut().for_each(|pixel| *pixel = clamped(*pixel) * height);
             }

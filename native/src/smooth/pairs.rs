@@ -27,7 +27,8 @@ struct Counter<'a> {
 impl Counter<'_> {
     #[inline(always)]
     fn bin(&self, square: f64) -> usize {
-        ((square.clamp(self.least_square, 1.0).to_bits() >> DROPPED_BITS) - (self.least_square.to_bits() >> DROPPED_BITS)) as usize
+        ((square.clamp(self.least_square, 1.0).to_bits() >> DROPPED_BITS)
+            - (self.least_square.to_bits() >> DROPPED_BITS)) as usize
     }
 
     /// The distance in the middle of a bin.
@@ -53,7 +54,8 @@ impl Counter<'_> {
     }
 
     fn count_from(&self, [x, y]: [f64; 2], copies: f64, outline: &Outline, bins: &mut [f64]) {
-        let near = outline.within(&crate::geometry::Bounds { x0: x - 1.0, x1: x + 1.0, y0: y - 1.0, y1: y + 1.0 });
+        let near =
+            outline.within(&crate::geometry::Bounds { x0: x - 1.0, x1: x + 1.0, y0: y - 1.0, y1: y + 1.0 });
         let weight_at = |step: usize| {
             let share = circle_share(&near, [x, y], (step as f64 / RADII as f64).max(1e-6));
             copies / share.clamp(LARGEST_WEIGHT.recip(), 1.0)
@@ -63,7 +65,8 @@ impl Counter<'_> {
             weights.as_ref().map_or(copies, |weights| {
                 let position = square.min(1.0).sqrt() * RADII as f64;
                 let step = position as i32;
-                weights[step as usize] + (weights[step as usize + 1] - weights[step as usize]) * (position - f64::from(step))
+                weights[step as usize]
+                    + (weights[step as usize + 1] - weights[step as usize]) * (position - f64::from(step))
             })
         };
         bins[0] -= weight(0.0);
@@ -104,11 +107,15 @@ pub fn diggle_criterion(region: &Region, points: &Points, sigmas: &[f64], out: &
     let bins = counter.count(0, &Outline::new(region, &frame));
     let n = points.len() as f64;
     let filled = bins[..bins.len() - 1].iter().enumerate().filter(|(_, weight)| **weight > 1e-6);
-    let steps: Vec<_> = filled.map(|(bin, weight)| (counter.distance(bin) * reach, weight * region.area / (n * (n - 1.0)))).collect();
+    let steps: Vec<_> = filled
+        .map(|(bin, weight)| (counter.distance(bin) * reach, weight * region.area / (n * (n - 1.0))))
+        .collect();
     out.par_iter_mut().zip(sigmas).for_each(|(criterion, sigma)| {
         let radius = 2.0 * sigma;
         let close = steps.iter().take_while(|(distance, _)| *distance < 2.0 * radius);
-        let pairs = close.map(|&(distance, step)| step * (overlap(distance / radius) / PI - 2.0 * f64::from(distance <= radius)));
+        let pairs = close.map(|&(distance, step)| {
+            step * (overlap(distance / radius) / PI - 2.0 * f64::from(distance <= radius))
+        });
         *criterion = (region.area / n + pairs.sum::<f64>()) / (PI * radius * radius);
     });
     Ok(())

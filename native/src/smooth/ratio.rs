@@ -25,7 +25,14 @@ pub struct Canvas<'a> {
 }
 
 /// Flags the pixels inside the region with at least `least` points within two standard deviations.
-pub fn flag_pixels(region: &Region, shape: &Shape, grid: &Grid, points: &Points, least: f64, wanted: &mut [u8]) -> Result<()> {
+pub fn flag_pixels(
+    region: &Region,
+    shape: &Shape,
+    grid: &Grid,
+    points: &Points,
+    least: f64,
+    wanted: &mut [u8],
+) -> Result<()> {
     wanted.fill(1);
     if least > 0.0 {
         let disc = Shape { profile: Profile::Compact(Compact::standard(0)), ..*shape };
@@ -33,19 +40,33 @@ pub fn flag_pixels(region: &Region, shape: &Shape, grid: &Grid, points: &Points,
         wanted.iter_mut().zip(counts).for_each(|(flag, count)| *flag = (count >= least).into());
     }
     let locator = Locator::new(*region, wanted.len());
-    wanted.par_chunks_mut(grid.x.count).enumerate().for_each(|(row, flags)| locator.blank_row(grid, row, flags, 0));
+    wanted
+        .par_chunks_mut(grid.x.count)
+        .enumerate()
+        .for_each(|(row, flags)| locator.blank_row(grid, row, flags, 0));
     Ok(())
 }
 
 impl Canvas<'_> {
     /// The sums of `shape`. Those for which `suffices(pixel, value, error)` fails are redone point by point.
-    fn sums(&self, shape: &Shape, points: &Points, suffices: impl Fn(usize, f64, f64) -> bool) -> Result<Vec<Scaled>> {
+    fn sums(
+        &self,
+        shape: &Shape,
+        points: &Points,
+        suffices: impl Fn(usize, f64, f64) -> bool,
+    ) -> Result<Vec<Scaled>> {
         let plan = Plan::new(shape, &self.grid, points.len() as f64, Precision::Fine);
         let (rough, error) = plan.sums(points, covers(&self.grid, &self.region))?;
         let is_doubtful = |&pixel: &usize| {
-            self.wanted[pixel] != 0 && error > TOLERANCE * rough[pixel].abs() && !suffices(pixel, rough[pixel], error)
+            self.wanted[pixel] != 0
+                && error > TOLERANCE * rough[pixel].abs()
+                && !suffices(pixel, rough[pixel], error)
         };
-        let place = |index: usize| Place { at: plan.raster.at(index % plan.raster.columns, index / plan.raster.columns), value: 0.0, index };
+        let place = |index: usize| Place {
+            at: plan.raster.at(index % plan.raster.columns, index / plan.raster.columns),
+            value: 0.0,
+            index,
+        };
         let count = (0..rough.len()).filter(is_doubtful).count();
         let mut doubtful = memory::with_capacity(count)?;
         doubtful.extend((0..rough.len()).filter(is_doubtful).map(place));
@@ -62,7 +83,8 @@ impl Canvas<'_> {
 
     /// The logarithm of the summed kernels of unweighted points, or of their squares.
     pub fn log_sums(&self, points: &Points, squared: bool, out: &mut [f64]) -> Result<()> {
-        let sums = self.sums(&if squared { self.shape.squared() } else { self.shape }, points, |_, _, _| false)?;
+        let sums =
+            self.sums(&if squared { self.shape.squared() } else { self.shape }, points, |_, _, _| false)?;
         self.fill(out, |pixel| sums[pixel].log());
         Ok(())
     }
@@ -74,7 +96,9 @@ impl Canvas<'_> {
         let above = self.sums(&self.shape, &points.with_weights(&products), |_, _, _| false)?;
         let (low, high) = match points.totals().is_signed() || marks.is_empty() {
             true => (f64::NEG_INFINITY, f64::INFINITY),
-            false => marks.iter().fold((marks[0], marks[0]), |(low, high), &mark| (low.min(mark), high.max(mark))),
+            false => {
+                marks.iter().fold((marks[0], marks[0]), |(low, high), &mark| (low.min(mark), high.max(mark)))
+            }
         };
         self.fill(out, |pixel| {
             let (above, below) = (above[pixel], below[pixel]);
@@ -87,13 +111,23 @@ impl Canvas<'_> {
     /// Labels `cases` of the points at random, and adds 1 to `reached` wherever their sum is at least
     /// `observed`, which is a logarithm. The sum over all points is the same under every labelling, so
     /// this orders the risks too. Sums that are equal within their error count as reached.
-    pub fn relabel(&self, points: &Points, cases: usize, (seed, number): (f64, u64), observed: &[f64], reached: &mut [f64]) -> Result<()> {
+    pub fn relabel(
+        &self,
+        points: &Points,
+        cases: usize,
+        (seed, number): (f64, u64),
+        observed: &[f64],
+        reached: &mut [f64],
+    ) -> Result<()> {
         let chosen = rand::seq::index::sample(&mut random::generator(seed, number), points.len(), cases);
-        let is_clear = |pixel: usize, value: f64, error: f64| (value - observed[pixel].exp()).abs() > 2.0 * error;
+        let is_clear =
+            |pixel: usize, value: f64, error: f64| (value - observed[pixel].exp()).abs() > 2.0 * error;
         let sums = self.sums(&self.shape, &points.pick(chosen.iter())?.view(), is_clear)?;
-        reached.par_iter_mut().zip(&sums).zip(observed).with_min_len(4096).for_each(|((count, sum), observed)| {
-            *count += f64::from(!observed.is_nan() && sum.log() >= observed - 2.0 * TOLERANCE);
-        });
+        reached.par_iter_mut().zip(&sums).zip(observed).with_min_len(4096).for_each(
+            |((count, sum), observed)| {
+                *count += f64::from(!observed.is_nan() && sum.log() >= observed - 2.0 * TOLERANCE);
+            },
+        );
         Ok(())
     }
 }
@@ -118,14 +152,23 @@ impl Comparison<'_> {
     /// The risk, and its standard error unless `error` is empty.
     pub fn risk(&self, risk: &mut [f64], error: &mut [f64]) {
         let log_risk = |pixel: usize| self.own[0][pixel] - self.base[0][pixel];
-        risk.par_iter_mut().enumerate().with_min_len(4096).for_each(|(pixel, risk)| *risk = log_risk(pixel).exp());
-        error.par_iter_mut().zip(&*risk).enumerate().with_min_len(4096).for_each(|(pixel, (error, &risk))| {
-            let [own, base] = [self.own[1], self.base[1]].map(|squares| squares[pixel] - 2.0 * self.base[0][pixel]);
-            *error = match self.is_relative {
-                true => (own / 2.0).exp().hypot((base / 2.0 + log_risk(pixel)).exp()),
-                // The formula, arranged as a sum of terms that are never negative.
-                false => (own.exp() * (1.0 - risk).powi(2) - base.exp() * (own - base).exp_m1() * risk * risk).abs().sqrt(),
-            };
-        });
+        risk.par_iter_mut()
+            .enumerate()
+            .with_min_len(4096)
+            .for_each(|(pixel, risk)| *risk = log_risk(pixel).exp());
+        error.par_iter_mut().zip(&*risk).enumerate().with_min_len(4096).for_each(
+            |(pixel, (error, &risk))| {
+                let [own, base] =
+                    [self.own[1], self.base[1]].map(|squares| squares[pixel] - 2.0 * self.base[0][pixel]);
+                *error = match self.is_relative {
+                    true => (own / 2.0).exp().hypot((base / 2.0 + log_risk(pixel)).exp()),
+                    // The formula, arranged as a sum of terms that are never negative.
+                    false => (own.exp() * (1.0 - risk).powi(2)
+                        - base.exp() * (own - base).exp_m1() * risk * risk)
+                        .abs()
+                        .sqrt(),
+                };
+            },
+        );
     }
 }

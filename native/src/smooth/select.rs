@@ -38,7 +38,8 @@ pub fn least_distance(points: &Points) -> Result<f64> {
             }
             if tree.children(number).is_none() {
                 let others = places[tree.span(&node.blocks)].iter();
-                let distances = others.map(|other| (other.at[0] - place.at[0]).powi(2) + (other.at[1] - place.at[1]).powi(2));
+                let distances = others
+                    .map(|other| (other.at[0] - place.at[0]).powi(2) + (other.at[1] - place.at[1]).powi(2));
                 least = distances.filter(|&distance| distance > 0.0).fold(least, f64::min);
             }
             true
@@ -52,7 +53,9 @@ pub fn least_distance(points: &Points) -> Result<f64> {
 pub fn diameter(region: &Region) -> Result<f64> {
     let (x, y): (Vec<f64>, Vec<f64>) = region.edges().iter().map(|edge| (edge[0], edge[1])).unzip();
     let hull = convex_hull(&x, &y)?;
-    let step = |from: usize, to: usize| [0, 1].map(|axis| hull[to % hull.len()][axis] - hull[from % hull.len()][axis]);
+    let step = |from: usize, to: usize| {
+        [0, 1].map(|axis| hull[to % hull.len()][axis] - hull[from % hull.len()][axis])
+    };
     let (mut far, mut longest) = (1, 0.0_f64);
     for near in 0..hull.len() {
         loop {

@@ -78,7 +78,12 @@ impl Shape {
                 if shear.is_finite() =>
             {
                 let compact = Profile::Compact(Compact::standard(power as usize));
-                Ok(Shape { profile: if power < 0.0 { Profile::Gaussian } else { compact }, sigma_x, sigma_y, shear })
+                Ok(Shape {
+                    profile: if power < 0.0 { Profile::Gaussian } else { compact },
+                    sigma_x,
+                    sigma_y,
+                    shear,
+                })
             }
             _ => Err(Error::Internal("a kernel's array is broken".into())),
         }
@@ -96,7 +101,9 @@ impl Shape {
     /// The shape whose kernel of height 1 is the square of this one's.
     pub fn squared(&self) -> Shape {
         match self.profile {
-            Profile::Gaussian => Shape { sigma_x: self.sigma_x / SQRT_2, sigma_y: self.sigma_y / SQRT_2, ..*self },
+            Profile::Gaussian => {
+                Shape { sigma_x: self.sigma_x / SQRT_2, sigma_y: self.sigma_y / SQRT_2, ..*self }
+            }
             Profile::Compact(compact) => {
                 Shape { profile: Profile::Compact(Compact { power: 2 * compact.power, ..compact }), ..*self }
             }
@@ -129,7 +136,11 @@ impl Frame {
 
     /// The points, whitened, with their weights as values.
     pub fn places(&self, points: &Points) -> Result<Vec<Place>> {
-        let place = |index| Place { at: self.apply(points.x[index], points.y[index]), value: points.weight(index), index };
+        let place = |index| Place {
+            at: self.apply(points.x[index], points.y[index]),
+            value: points.weight(index),
+            index,
+        };
         memory::collect((0..points.len()).map(place))
     }
 
@@ -172,7 +183,12 @@ impl Raster {
     }
 
     pub fn part(&self, columns: Range<usize>, rows: Range<usize>) -> Raster {
-        Raster { columns: columns.len(), rows: rows.len(), first: self.at(columns.start, rows.start), ..*self }
+        Raster {
+            columns: columns.len(),
+            rows: rows.len(),
+            first: self.at(columns.start, rows.start),
+            ..*self
+        }
     }
 }
 

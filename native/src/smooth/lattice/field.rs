@@ -32,7 +32,8 @@ impl Lattice {
             }
         }
         // Each running sum stands for a jump, which the filter blurs along x as well.
-        let taps: Vec<f64> = self.stencil.integral_taps.iter().map(|tap| tap / self.stencil.density).collect();
+        let taps: Vec<f64> =
+            self.stencil.integral_taps.iter().map(|tap| tap / self.stencil.density).collect();
         self.filter(nodes, &taps)
     }
 
@@ -58,7 +59,8 @@ impl Field {
     /// A bound on the error anywhere, given the weights of every point; `within` says that none was left out.
     pub fn noise(&self, totals: Totals, within: bool) -> f64 {
         let near = if totals.is_signed() { totals.magnitude() } else { simd::largest(&self.nodes) };
-        let beyond = if within { 0.0 } else { totals.magnitude() * (-self.stencil.cutoff.powi(2) / 2.0).exp() };
+        let beyond =
+            if within { 0.0 } else { totals.magnitude() * (-self.stencil.cutoff.powi(2) / 2.0).exp() };
         self.stencil.error * near + beyond
     }
 
@@ -76,7 +78,8 @@ impl Field {
         let (mut starts, mut weights) = (Vec::new(), Vec::new());
         // Without skew every row has the same weights along x.
         if raster.skew == 0.0 && raster.rows > 1 {
-            (starts, weights) = (memory::zeros(raster.columns)?, memory::zeros(raster.columns * self.stencil.width())?);
+            (starts, weights) =
+                (memory::zeros(raster.columns)?, memory::zeros(raster.columns * self.stencil.width())?);
             with_width!(self.stencil, weigh_columns(self, raster, &mut starts, &mut weights));
         }
         Ok(Rows { field: self, raster: *raster, starts, weights })
@@ -130,7 +133,13 @@ fn read_place<S: Simd, const V: usize>(simd: S, field: &Field, [x, y]: [f64; 2])
 }
 
 #[inline(always)]
-fn weigh_columns<S: Simd, const V: usize>(simd: S, field: &Field, raster: &Raster, starts: &mut [usize], weights: &mut [f64]) {
+fn weigh_columns<S: Simd, const V: usize>(
+    simd: S,
+    field: &Field,
+    raster: &Raster,
+    starts: &mut [usize],
+    weights: &mut [f64],
+) {
     for (column, (start, out)) in starts.iter_mut().zip(weights.chunks_exact_mut(V * LANES)).enumerate() {
         let vectors;
         (*start, vectors) = field.stencil.weights::<S, V>(simd, field.position(0, raster.at(column, 0)[0]));
@@ -151,7 +160,8 @@ fn read_row<S: Simd, const V: usize>(simd: S, rows: &Rows, row: usize, line: &mu
     combine(simd, shares.as_flattened(), &field.nodes[first * field.columns..], field.columns, line);
     if starts.is_empty() {
         for (column, pixel) in out.iter_mut().enumerate() {
-            let (start, across) = field.stencil.weights::<S, V>(simd, field.position(0, raster.at(column, row)[0]));
+            let (start, across) =
+                field.stencil.weights::<S, V>(simd, field.position(0, raster.at(column, row)[0]));
             *pixel = dot(simd, &across, &line[start..]);
         }
     }

@@ -58,7 +58,8 @@ impl Lattice {
         let margin = stencil.margin();
         // Half a cell more keeps targets on the box's edge inside it, whatever the rounding.
         let slack = (margin as f64 + 0.5) / stencil.density;
-        let [columns, rows] = [targets.width(), targets.height()].map(|side| stencil.nodes_along(side) as usize);
+        let [columns, rows] =
+            [targets.width(), targets.height()].map(|side| stencil.nodes_along(side) as usize);
         Lattice { stencil, corner: [targets.x0 - slack, targets.y0 - slack], columns, rows, margin }
     }
 
@@ -79,7 +80,9 @@ mod tests {
             let mut worst: f64 = 0.0;
             for source in (0..24).map(|i| 0.0213 * f64::from(i)) {
                 let mut nodes = vec![0.0; lattice.nodes()];
-                lattice.spread(&Frame::IDENTITY, &Points::new(&[source], &[source], &[]).unwrap(), &mut nodes).unwrap();
+                lattice
+                    .spread(&Frame::IDENTITY, &Points::new(&[source], &[source], &[]).unwrap(), &mut nodes)
+                    .unwrap();
                 let field = lattice.smooth(&nodes).unwrap();
                 for x in (-400..400).map(|i| 0.02243 * f64::from(i)) {
                     for y in [x, source] {

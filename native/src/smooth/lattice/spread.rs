@@ -30,13 +30,20 @@ impl Lattice {
     #[inline(always)]
     fn drop_of(&self, frame: &Frame, points: &Points, index: usize) -> Option<Drop> {
         let [x, y] = frame.apply(points.x[index], points.y[index]);
-        let (x, y) = ((x - self.corner[0]) * self.stencil.density, (y - self.corner[1]) * self.stencil.density);
+        let (x, y) =
+            ((x - self.corner[0]) * self.stencil.density, (y - self.corner[1]) * self.stencil.density);
         let limit = |nodes: usize| (nodes - self.stencil.width() + 1) as i64 as f64;
         let inside = (x >= 0.0) & (y >= 0.0) & (x < limit(self.columns)) & (y < limit(self.rows));
         inside.then(|| [x, y, points.weight(index)])
     }
 
-    fn spread_by_halves(&self, frame: &Frame, points: &Points, nodes: &mut [f64], copies: usize) -> Result<()> {
+    fn spread_by_halves(
+        &self,
+        frame: &Frame,
+        points: &Points,
+        nodes: &mut [f64],
+        copies: usize,
+    ) -> Result<()> {
         if copies < 2 {
             with_width!(self.stencil, add_points(self, frame, points, nodes));
             return Ok(());
@@ -74,7 +81,13 @@ impl Lattice {
 }
 
 #[inline(always)]
-fn add_points<S: Simd, const V: usize>(simd: S, lattice: &Lattice, frame: &Frame, points: &Points, nodes: &mut [f64]) {
+fn add_points<S: Simd, const V: usize>(
+    simd: S,
+    lattice: &Lattice,
+    frame: &Frame,
+    points: &Points,
+    nodes: &mut [f64],
+) {
     const BATCH: usize = 256;
     let mut drops = [[0.0; 3]; BATCH];
     for start in (0..points.len()).step_by(BATCH) {
@@ -91,7 +104,13 @@ fn add_points<S: Simd, const V: usize>(simd: S, lattice: &Lattice, frame: &Frame
 
 /// `nodes` starts at `first_row`.
 #[inline(always)]
-fn add_drops<S: Simd, const V: usize>(simd: S, lattice: &Lattice, drops: &[Drop], first_row: usize, nodes: &mut [f64]) {
+fn add_drops<S: Simd, const V: usize>(
+    simd: S,
+    lattice: &Lattice,
+    drops: &[Drop],
+    first_row: usize,
+    nodes: &mut [f64],
+) {
     let (stencil, stride) = (lattice.stencil, lattice.columns);
     for &[x, y, weight] in drops {
         let (column, across) = stencil.weights::<S, V>(simd, x);

@@ -51,7 +51,8 @@ impl Window {
         let shift = (frequency * self.half_width).powi(2);
         let root = (self.beta.powi(2) - shift).sqrt();
         // sinh(root) / sinh(beta), without the rounding of two large exponents.
-        let ratio = (-shift / (root + self.beta)).exp() * (-2.0 * root).exp_m1() / (-2.0 * self.beta).exp_m1();
+        let ratio =
+            (-shift / (root + self.beta)).exp() * (-2.0 * root).exp_m1() / (-2.0 * self.beta).exp_m1();
         ratio * self.beta / root
     }
 }
@@ -73,14 +74,18 @@ impl Stencil {
         let powers = DMatrix::from_fn(count, count, |k, term| knot(k).powi((count - 1 - term) as i32)).lu();
         let mut pieces = [[0.0; 2 * LANES]; MOST_TERMS];
         for node in 0..vectors * LANES {
-            let values = DVector::from_fn(count, |k, _| window.at(node as f64 + 0.5 - window.half_width - knot(k)));
+            let values =
+                DVector::from_fn(count, |k, _| window.at(node as f64 + 0.5 - window.half_width - knot(k)));
             let piece = powers.solve(&values).expect("the knots are distinct");
             pieces.iter_mut().zip(&piece).for_each(|(term, &factor)| term[node] = factor);
         }
         let gaussian = |k: f64| density * (2.0 * PI).sqrt() * (-(density * k).powi(2) / 2.0).exp();
         let filter = |k: f64| gaussian(k) / window.spectrum(k).powi(2);
-        let one_cell = |k: f64| Complex64::from_polar(if k == 0.0 { 1.0 } else { (k / 2.0).sin() / (k / 2.0) }, -k / 2.0);
-        let (taps, integral_taps) = (taps_of(reach, |k| filter(k).into()), taps_of(reach, |k| filter(k) * one_cell(k)));
+        let one_cell = |k: f64| {
+            Complex64::from_polar(if k == 0.0 { 1.0 } else { (k / 2.0).sin() / (k / 2.0) }, -k / 2.0)
+        };
+        let (taps, integral_taps) =
+            (taps_of(reach, |k| filter(k).into()), taps_of(reach, |k| filter(k) * one_cell(k)));
         Stencil { vectors, density, error, cutoff, pieces, taps, integral_taps }
     }
 

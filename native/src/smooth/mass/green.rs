@@ -23,15 +23,21 @@ pub struct GaussianMass {
 impl GaussianMass {
     pub fn new(outline: &Outline) -> GaussianMass {
         let is_upright = |side: &&Segment| side[0] == side[2];
-        let slanted = quadrature(outline.sides.iter().filter(|side| !is_upright(side)), 1.0, rule_for_gaussians);
+        let slanted =
+            quadrature(outline.sides.iter().filter(|side| !is_upright(side)), 1.0, rule_for_gaussians);
         GaussianMass { upright: outline.sides.iter().filter(is_upright).copied().collect(), slanted }
     }
 
     pub fn at(&self, [x, y]: [f64; 2]) -> f64 {
-        let upright = self.upright.iter().map(|side| half_mass(side[0] - x) * (half_mass(side[3] - y) - half_mass(side[1] - y)));
+        let upright = self
+            .upright
+            .iter()
+            .map(|side| half_mass(side[0] - x) * (half_mass(side[3] - y) - half_mass(side[1] - y)));
         let places = self.slanted.view();
         let near = (0..places.len()).filter(|&i| (places.y[i] - y).abs() < 8.0);
-        let slanted = near.map(|i| places.weights[i] * half_mass(places.x[i] - x) * (-(places.y[i] - y).powi(2) / 2.0).exp());
+        let slanted = near.map(|i| {
+            places.weights[i] * half_mass(places.x[i] - x) * (-(places.y[i] - y).powi(2) / 2.0).exp()
+        });
         upright.sum::<f64>() + slanted.sum::<f64>() / (2.0 * PI).sqrt()
     }
 }
@@ -42,11 +48,14 @@ pub fn compact_mass(kernel: Compact, outline: &Outline, centre: [f64; 2]) -> f64
     // The mass from the middle to x on the row at y, within the unit disc.
     let row_mass = |x: f64, y: f64| {
         let (top, square) = (1.0 - y * y, x * x);
-        scale * x * [1.0, top - square / 3.0, top * top - square * (2.0 * top / 3.0 - square / 5.0)][kernel.power]
+        scale
+            * x
+            * [1.0, top - square / 3.0, top * top - square * (2.0 * top / 3.0 - square / 5.0)][kernel.power]
     };
     let band_mass = |y: f64| {
         let rest = 1.0 - y * y;
-        let series = [1.0, 1.0 + rest * 2.0 / 3.0, 1.0 + rest * (2.0 / 3.0 + rest * 8.0 / 15.0)][kernel.power];
+        let series =
+            [1.0, 1.0 + rest * 2.0 / 3.0, 1.0 + rest * (2.0 / 3.0 + rest * 8.0 / 15.0)][kernel.power];
         (y.asin() + y * rest.sqrt() * series) / PI
     };
     mass_in_disc(outline, centre, kernel.support.sqrt(), row_mass, band_mass)

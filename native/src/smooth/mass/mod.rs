@@ -35,7 +35,9 @@ fn mass_between(low: f64, high: f64, centre: f64, sigma: f64) -> f64 {
 pub fn pixel_factors(region: &Region, shape: &Shape, grid: &Grid) -> Result<Option<[Vec<f64>; 2]>> {
     let Bounds { x0, x1, y0, y1 } = region.bounds;
     let along = |axis: Axis, low: f64, high: f64, sigma: f64| {
-        memory::collect((0..axis.count).map(|i| mass_between(low, high, axis.centre(i).clamp(low, high), sigma).recip()))
+        memory::collect(
+            (0..axis.count).map(|i| mass_between(low, high, axis.centre(i).clamp(low, high), sigma).recip()),
+        )
     };
     match is_product(region, shape) {
         true => Ok(Some([along(grid.x, x0, x1, shape.sigma_x)?, along(grid.y, y0, y1, shape.sigma_y)?])),
@@ -57,7 +59,8 @@ pub fn divided_weights(region: &Region, shape: &Shape, points: &Points) -> Resul
     if is_product(region, shape) {
         let Bounds { x0, x1, y0, y1 } = region.bounds;
         weights.par_iter_mut().enumerate().with_min_len(2048).for_each(|(i, weight)| {
-            let mass = mass_between(x0, x1, points.x[i], shape.sigma_x) * mass_between(y0, y1, points.y[i], shape.sigma_y);
+            let mass = mass_between(x0, x1, points.x[i], shape.sigma_x)
+                * mass_between(y0, y1, points.y[i], shape.sigma_y);
             *weight = points.weight(i) / mass;
         });
         return Ok(weights);
@@ -86,7 +89,8 @@ fn divide<T: Targets>(targets: T, outline: &Outline, profile: Profile) -> Result
     let (count, span) = (targets.count(), bounds.width().max(bounds.height()));
     let halve = |targets: T| {
         let (first, second) = targets.split(&bounds);
-        let (first, second) = rayon::join(|| divide(first, &outline, profile), || divide(second, &outline, profile));
+        let (first, second) =
+            rayon::join(|| divide(first, &outline, profile), || divide(second, &outline, profile));
         Ok(first?.min(second?))
     };
     if span > 6.0 * reach {
@@ -98,7 +102,8 @@ fn divide<T: Targets>(targets: T, outline: &Outline, profile: Profile) -> Result
     match profile {
         Profile::Gaussian => {
             let places: f64 = outline.shores().iter().map(|side| 2.0 + 5.0 * length(side)).sum();
-            let table_cost = FINE.nodes_over(&bounds) * FINE.costs().per_node + places * FINE.costs().per_point;
+            let table_cost =
+                FINE.nodes_over(&bounds) * FINE.costs().per_node + places * FINE.costs().per_point;
             // A lattice's error is absolute, and under a huge kernel all masses are tiny.
             let is_resolved = span > 1e-4;
             if is_resolved && table_cost < count as f64 * (100.0 + 20.0 * places * share - T::READING_COST) {
@@ -115,7 +120,9 @@ fn divide<T: Targets>(targets: T, outline: &Outline, profile: Profile) -> Result
         }
         Profile::Compact(kernel) => {
             let exact = |place| compact_mass(kernel, &outline, place);
-            if CompactTable::cost(kernel, &outline, &bounds) < count as f64 * 25.0 * outline.sides.len() as f64 * share {
+            if CompactTable::cost(kernel, &outline, &bounds)
+                < count as f64 * 25.0 * outline.sides.len() as f64 * share
+            {
                 let table = CompactTable::new(kernel, &outline, &bounds)?;
                 return Ok(targets.divide(|place| table.at(place).unwrap_or_else(|| exact(place))));
             }

@@ -33,7 +33,8 @@ impl CompactTable {
     fn raster(kernel: Compact, targets: &Bounds) -> Raster {
         // The disc's mass has the sharpest bends.
         let per_radius = if kernel.power == 0 { 256.0 } else { 96.0 };
-        let step = (kernel.support.sqrt() / per_radius).min(targets.width().max(targets.height()) / 64.0).max(1e-9);
+        let step =
+            (kernel.support.sqrt() / per_radius).min(targets.width().max(targets.height()) / 64.0).max(1e-9);
         let [columns, rows] = [targets.width(), targets.height()].map(|side| (side / step) as usize + 2);
         Raster { columns, rows, first: [targets.x0, targets.y0], step: [step; 2], skew: 0.0 }
     }
@@ -45,9 +46,11 @@ impl CompactTable {
     /// Nanoseconds on one core.
     pub fn cost(kernel: Compact, outline: &Outline, targets: &Bounds) -> f64 {
         let raster = Self::raster(kernel, targets);
-        let places: f64 = outline.shores().iter().map(|side| 2.0 + 2.0 * length(side) / Self::spacing(kernel)).sum();
+        let places: f64 =
+            outline.shores().iter().map(|side| 2.0 + 2.0 * length(side) / Self::spacing(kernel)).sum();
         let rows_reached = (2.0 * kernel.support.sqrt() / raster.step[1]).min(raster.rows as f64);
-        8.0 * (raster.pixels() as f64 + places * rows_reached) + 30.0 * (raster.rows * outline.sides.len()) as f64
+        8.0 * (raster.pixels() as f64 + places * rows_reached)
+            + 30.0 * (raster.rows * outline.sides.len()) as f64
     }
 
     pub fn new(kernel: Compact, outline: &Outline, targets: &Bounds) -> Result<CompactTable> {
@@ -75,7 +78,9 @@ impl CompactTable {
             (cell, position - cell as f64)
         };
         let ((column, across), (row, up)) = (locate(0, self.raster.columns), locate(1, self.raster.rows));
-        let on = |row: usize| self.masses[[row, column]] * (1.0 - across) + self.masses[[row, column + 1]] * across;
+        let on = |row: usize| {
+            self.masses[[row, column]] * (1.0 - across) + self.masses[[row, column + 1]] * across
+        };
         Some(on(row) * (1.0 - up) + on(row + 1) * up).filter(|&mass| mass >= self.least)
     }
 }

@@ -47,7 +47,8 @@ impl Targets for &mut [Place] {
     }
 
     fn divide(self, mass: impl Fn([f64; 2]) -> f64 + Sync) -> f64 {
-        let each = self.par_iter_mut().with_min_len(256).map(|place| divide(&mut place.value, || mass(place.at)));
+        let each =
+            self.par_iter_mut().with_min_len(256).map(|place| divide(&mut place.value, || mass(place.at)));
         each.reduce(|| 1.0, f64::min)
     }
 }
@@ -60,7 +61,8 @@ pub struct Block<'a> {
 impl Block<'_> {
     fn each_row(mut self, work: impl Fn(usize, &mut [f64]) -> f64 + Sync) -> f64 {
         let rows = self.pixels.axis_iter_mut(Axis(0)).into_par_iter().enumerate().with_min_len(16);
-        rows.map(|(row, pixels)| work(row, pixels.into_slice().expect("rows are contiguous"))).reduce(|| 1.0, f64::min)
+        rows.map(|(row, pixels)| work(row, pixels.into_slice().expect("rows are contiguous")))
+            .reduce(|| 1.0, f64::min)
     }
 }
 
@@ -79,8 +81,14 @@ impl Targets for Block<'_> {
         let (raster, Raster { columns, rows, step, skew, .. }) = (self.raster, self.raster);
         let is_wide = (columns - 1) as f64 * step[0] > (rows - 1) as f64 * step[1].max(skew.abs());
         let (axis, middle, parts) = match is_wide || rows == 1 {
-            true => (1, columns / 2, [raster.part(0..columns / 2, 0..rows), raster.part(columns / 2..columns, 0..rows)]),
-            false => (0, rows / 2, [raster.part(0..columns, 0..rows / 2), raster.part(0..columns, rows / 2..rows)]),
+            true => (
+                1,
+                columns / 2,
+                [raster.part(0..columns / 2, 0..rows), raster.part(columns / 2..columns, 0..rows)],
+            ),
+            false => {
+                (0, rows / 2, [raster.part(0..columns, 0..rows / 2), raster.part(0..columns, rows / 2..rows)])
+            }
         };
         let (first, second) = self.pixels.split_at(Axis(axis), middle);
         (Block { raster: parts[0], pixels: first }, Block { raster: parts[1], pixels: second })
@@ -89,7 +97,10 @@ impl Targets for Block<'_> {
     fn divide(self, mass: impl Fn([f64; 2]) -> f64 + Sync) -> f64 {
         let raster = self.raster;
         self.each_row(|row, pixels| {
-            let each = pixels.iter_mut().enumerate().map(|(column, pixel)| divide(pixel, || mass(raster.at(column, row))));
+            let each = pixels
+                .iter_mut()
+                .enumerate()
+                .map(|(column, pixel)| divide(pixel, || mass(raster.at(column, row))));
             each.fold(1.0, f64::min)
         })
     }

@@ -18,7 +18,14 @@ pub fn cost(raster: &Raster, radius: f64) -> f64 {
 
 /// Adds Gaussians of height 1 to `sums`. Each has the standard deviation in `scales`, or 1 if that is
 /// empty; none is wider than 1.
-pub fn add(raster: &Raster, frame: &Frame, radius: f64, points: &Points, scales: &[f64], sums: &mut [f64]) -> Result<()> {
+pub fn add(
+    raster: &Raster,
+    frame: &Frame,
+    radius: f64,
+    points: &Points,
+    scales: &[f64],
+    sums: &mut [f64],
+) -> Result<()> {
     let sources = ByRow::new(raster, frame, radius, points, scales)?;
     let band = (raster.rows / 16).clamp(1, 32);
     sums.par_chunks_mut(band * raster.columns).enumerate().with_max_len(1).for_each(|(number, sums)| {
@@ -83,10 +90,12 @@ fn add_run<S: Simd>(
         for (row, share) in rows.clone().zip(up.iter()) {
             if row == rows.start || drift != 0.0 {
                 let centre = source.column - drift * row as i64 as f64;
-                columns = widened(indices_within(centre, reach[0] * source.scale, raster.columns), raster.columns);
+                columns =
+                    widened(indices_within(centre, reach[0] * source.scale, raster.columns), raster.columns);
                 sample(simd, &columns, centre, step[0], across);
             }
-            let (pixels, factor) = (&mut sums[(row - band.start) * raster.columns..][columns.clone()], share * source.weight);
+            let (pixels, factor) =
+                (&mut sums[(row - band.start) * raster.columns..][columns.clone()], share * source.weight);
             let (vectors, rest) = pixels.as_chunks_mut::<LANES>();
             for (part, weights) in vectors.iter_mut().zip(across.as_chunks::<LANES>().0) {
                 load(simd, weights).mul_add(factor, load(simd, part)).store_slice(part);

@@ -101,7 +101,8 @@ impl Plan {
     /// Adds points to `state`. On the direct route, `scales` may narrow each Gaussian.
     pub fn add(&self, points: &Points, scales: &[f64], state: &mut [f64]) -> Result<()> {
         let Plan { frame, raster, .. } = self;
-        let mut batches = (0..points.len()).step_by(BATCH).map(|start| start..points.len().min(start + BATCH));
+        let mut batches =
+            (0..points.len()).step_by(BATCH).map(|start| start..points.len().min(start + BATCH));
         match self.route {
             Route::Lattice(lattice) => lattice.spread(frame, points, state),
             Route::Footprints { radius } => batches.try_for_each(|batch| {
@@ -133,7 +134,8 @@ impl Plan {
             (_, Route::Footprints { radius }) => self.truncation(radius, totals, within, out),
             _ => 0.0,
         };
-        let (columns, rows) = (self.raster.columns, field.as_ref().map(|field| field.rows(&self.raster)).transpose()?);
+        let (columns, rows) =
+            (self.raster.columns, field.as_ref().map(|field| field.rows(&self.raster)).transpose()?);
         let rows_a_task = 1 + 32768 / columns;
         let most = out.par_chunks_mut(columns * rows_a_task).enumerate().map(|(task, band)| {
             let (mut line, mut most) = (Vec::new(), 0.0_f64);
@@ -164,7 +166,8 @@ impl Plan {
     pub fn sums(&self, points: &Points, within: bool) -> Result<(Vec<f64>, f64)> {
         let mut state = memory::zeros(self.state_len())?;
         self.add(points, &[], &mut state)?;
-        let mut out = if self.is_direct() { std::mem::take(&mut state) } else { memory::zeros(self.raster.pixels())? };
+        let mut out =
+            if self.is_direct() { std::mem::take(&mut state) } else { memory::zeros(self.raster.pixels())? };
         let (noise, _) = self.read(&state, (points.totals(), within), &mut out, |_, _| 0.0)?;
         Ok((out, noise))
     }

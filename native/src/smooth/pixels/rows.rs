@@ -25,7 +25,13 @@ pub struct ByRow {
 
 impl ByRow {
     /// Keeps the points that may have a pixel within the whitened `radius`.
-    pub fn new(raster: &Raster, frame: &Frame, radius: f64, points: &Points, scales: &[f64]) -> Result<ByRow> {
+    pub fn new(
+        raster: &Raster,
+        frame: &Frame,
+        radius: f64,
+        points: &Points,
+        scales: &[f64],
+    ) -> Result<ByRow> {
         let coarseness = (raster.rows / 4096 + 1).ilog2();
         let per_step = raster.step.map(f64::recip);
         let (reach, sideways) = (per_step.map(|per| radius * per), raster.bounds().grown(radius, 0.0));

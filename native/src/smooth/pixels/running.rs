@@ -23,7 +23,12 @@ pub fn add(raster: &Raster, frame: &Frame, kernel: Compact, points: &Points, sum
 }
 
 /// `N` holds a polynomial's coefficients, lowest first, and then the number of points in it.
-fn add_rows<const N: usize>(raster: &Raster, kernel: Compact, sources: &ByRow, sums: &mut [f64]) -> Result<()> {
+fn add_rows<const N: usize>(
+    raster: &Raster,
+    kernel: Compact,
+    sources: &ByRow,
+    sums: &mut [f64],
+) -> Result<()> {
     let per_radius = raster.step.map(|step| step / kernel.support.sqrt());
     let reach = per_radius[0].recip();
     let band = (raster.rows / 64).clamp(1, 16);
@@ -35,13 +40,17 @@ fn add_rows<const N: usize>(raster: &Raster, kernel: Compact, sources: &ByRow, s
             let count: usize = sources.near(row..row + 1).map(<[Source]>::len).sum();
             let pixels_touched = count as f64 * (1.6 * reach).min(raster.columns as f64);
             if reach < 2.0 || pixels_touched < (4 * raster.columns + 3 * count) as f64 {
-                sources.near(row..row + 1).for_each(|run| vectorized!(_simd => line.add_directly::<N>(run, pixels)));
+                sources
+                    .near(row..row + 1)
+                    .for_each(|run| vectorized!(_simd => line.add_directly::<N>(run, pixels)));
                 continue;
             }
             if changes.is_empty() {
                 changes = memory::zeros(raster.columns + 1)?;
             }
-            sources.near(row..row + 1).for_each(|run| vectorized!(_simd => line.mark::<N>(run, &mut changes)));
+            sources
+                .near(row..row + 1)
+                .for_each(|run| vectorized!(_simd => line.mark::<N>(run, &mut changes)));
             vectorized!(_simd => line.sweep::<N>(&mut changes, pixels));
         }
         Ok(())
@@ -66,9 +75,14 @@ impl Line {
     /// A point's centre on the row, the value of `1 − q / support` there, and the columns that it covers.
     #[inline(always)]
     fn chord(&self, source: &Source) -> (f64, f64, Range<usize>) {
-        let (centre, top) = (source.column - self.shift, 1.0 - ((source.row - self.row) * self.per_radius[1]).powi(2));
+        let (centre, top) =
+            (source.column - self.shift, 1.0 - ((source.row - self.row) * self.per_radius[1]).powi(2));
         let rim = top + 1e-12;
-        (centre, top, if rim < 0.0 { 0..0 } else { indices_within(centre, rim.sqrt() * self.reach, self.columns) })
+        (
+            centre,
+            top,
+            if rim < 0.0 { 0..0 } else { indices_within(centre, rim.sqrt() * self.reach, self.columns) },
+        )
     }
 
     #[inline(always)]
@@ -123,7 +137,8 @@ impl Line {
     fn sweep<const N: usize>(&self, changes: &mut [Change<N>], pixels: &mut [f64]) {
         let (width, spill) = (self.block(), (self.reach + 1.4).min(self.columns as f64) as usize);
         for block in 0..self.columns.div_ceil(width) {
-            let (start, end) = ((block * width).saturating_sub(spill), self.columns.min((block + 1) * width + spill));
+            let (start, end) =
+                ((block * width).saturating_sub(spill), self.columns.min((block + 1) * width + spill));
             let (mut terms, middle) = ([0.0; N], (block as f64 + 0.5) * width as f64);
             for column in start..end {
                 let change = std::mem::replace(&mut changes[column][block % 2], [0.0; N]);

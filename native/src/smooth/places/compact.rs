@@ -25,7 +25,9 @@ fn terms_of(power: usize) -> Vec<Term> {
     let factorial = |n: usize| (1..=n).product::<usize>() as f64;
     let all = (0..625).map(|code| [code % 5, code / 5 % 5, code / 25 % 5, code / 125]);
     let terms = all.filter(|exponents| exponents.iter().sum::<usize>() == power);
-    terms.map(|exponents| (exponents, factorial(power) / exponents.map(factorial).iter().product::<f64>())).collect()
+    terms
+        .map(|exponents| (exponents, factorial(power) / exponents.map(factorial).iter().product::<f64>()))
+        .collect()
 }
 
 #[inline(always)]
@@ -54,7 +56,10 @@ impl<'a> CompactSums<'a> {
             for place in &sorted[tree.span(&node.blocks)] {
                 let [x, y] = offset(kernel, node, place.at);
                 let products = products(&terms, [1.0, x, y, x * x + y * y]);
-                moments.iter_mut().zip(products).for_each(|(moment, product)| *moment += place.value * product);
+                moments
+                    .iter_mut()
+                    .zip(products)
+                    .for_each(|(moment, product)| *moment += place.value * product);
             }
             moments.iter_mut().zip(&terms).for_each(|(moment, term)| *moment *= term.1);
         });
@@ -80,7 +85,10 @@ impl<'a> CompactSums<'a> {
                     }
                     let [x, y] = offset(self.kernel, node, [x, y]);
                     let products = products(&self.terms, [1.0 - x * x - y * y, 2.0 * x, 2.0 * y, -1.0]);
-                    from_moments += products.zip(&self.moments[number * self.terms.len()..]).map(|(a, b)| a * b).sum::<f64>();
+                    from_moments += products
+                        .zip(&self.moments[number * self.terms.len()..])
+                        .map(|(a, b)| a * b)
+                        .sum::<f64>();
                     return false;
                 }
                 for block in &self.tree.blocks[node.blocks.clone()] {

@@ -102,7 +102,10 @@ impl<'a> Sources<'a> {
         let mut rough: Vec<Rough> = memory::collect(targets.iter().map(|_| [0.0, f64::INFINITY]))?;
         self.read_lattices(targets, &mut rough, true)?;
         if request.leave_out {
-            rough.iter_mut().zip(targets.iter()).for_each(|(rough, target)| rough[0] -= self.points.weight(target.index));
+            rough
+                .iter_mut()
+                .zip(targets.iter())
+                .for_each(|(rough, target)| rough[0] -= self.points.weight(target.index));
         }
         let peak = rough.iter().map(|[value, error]| value.abs() - error).fold(0.0, f64::max);
         let mut rough = rough.into_iter();
@@ -144,22 +147,42 @@ impl<'a> Sources<'a> {
         first.and(second)
     }
 
-    fn read_lattice(&self, bounds: &Bounds, frame: &Frame, points: &Points, targets: &[Place], rough: &mut [Rough]) -> Result<()> {
+    fn read_lattice(
+        &self,
+        bounds: &Bounds,
+        frame: &Frame,
+        points: &Points,
+        targets: &[Place],
+        rough: &mut [Rough],
+    ) -> Result<()> {
         let lattice = Lattice::new(&FINE, bounds);
         let mut nodes = memory::zeros(lattice.nodes())?;
         lattice.spread(frame, points, &mut nodes)?;
         let field = lattice.smooth(&nodes)?;
         let noise = field.noise(self.totals, false);
-        rough.par_iter_mut().zip(targets).with_min_len(1024).for_each(|(rough, target)| *rough = [field.at(target.at), noise]);
+        rough
+            .par_iter_mut()
+            .zip(targets)
+            .with_min_len(1024)
+            .for_each(|(rough, target)| *rough = [field.at(target.at), noise]);
         Ok(())
     }
 
-    fn compact_sums(&self, kernel: Compact, targets: &mut [Place], leave_out: bool, out: &mut [Scaled]) -> Result<()> {
+    fn compact_sums(
+        &self,
+        kernel: Compact,
+        targets: &mut [Place],
+        leave_out: bool,
+        out: &mut [Scaled],
+    ) -> Result<()> {
         let (tree, sorted) = self.sorted()?;
         let sums = CompactSums::new(tree, sorted, kernel)?;
         // Neighbouring targets walk the same branches, which then stay in the cache.
         tree::sort(targets, (targets.len() / 256).max(1).ilog2());
-        targets.par_iter_mut().with_min_len(64).for_each(|target| target.value = vectorized!(simd => sums.sum(simd, target.at)));
+        targets
+            .par_iter_mut()
+            .with_min_len(64)
+            .for_each(|target| target.value = vectorized!(simd => sums.sum(simd, target.at)));
         for target in targets {
             let own = if leave_out { self.points.weight(target.index) } else { 0.0 };
             let sum = target.value - own;
@@ -179,7 +202,13 @@ fn lattice_pays(bounds: &Bounds, sources: usize, targets: usize) -> bool {
 }
 
 /// The sum over `points` at each of `targets`.
-pub fn sums(shape: &Shape, origin: [f64; 2], points: &Points, targets: &Points, request: Request) -> Result<Vec<Scaled>> {
+pub fn sums(
+    shape: &Shape,
+    origin: [f64; 2],
+    points: &Points,
+    targets: &Points,
+    request: Request,
+) -> Result<Vec<Scaled>> {
     let frame = shape.frame(origin);
     let (sources, mut places) = (Sources::new(*points, frame, targets.len()), frame.places(targets)?);
     let mut out = memory::collect(places.iter().map(|_| Scaled::plain(0.0)))?;

@@ -47,7 +47,8 @@ impl Tails<'_> {
                     return false;
                 }
                 let is_one_place = node.bounds.x0 == node.bounds.x1 && node.bounds.y0 == node.bounds.y1;
-                let is_lump = is_one_place && self.scales.is_empty() && (distance > 0.0 || left_out.is_none());
+                let is_lump =
+                    is_one_place && self.scales.is_empty() && (distance > 0.0 || left_out.is_none());
                 if !is_lump && self.tree.children(number).is_some() {
                     return true;
                 }
@@ -64,7 +65,8 @@ impl Tails<'_> {
                     }
                 }
                 for block in blocks {
-                    let terms = exp(self.exponents(simd, block, place, left_out_number) - exponent) * load(simd, &block.weight);
+                    let terms = exp(self.exponents(simd, block, place, left_out_number) - exponent)
+                        * load(simd, &block.weight);
                     (sums, magnitudes) = (sums + terms, magnitudes + terms.abs());
                 }
                 if is_lump {

@@ -58,7 +58,8 @@ impl Tree {
         let depth = (block_count / 2).min(questions / 8).max(1).ilog2();
         sort(places, depth);
         let blocks = memory::collect(places.chunks(LANES).map(|places| {
-            let lanes = |spare: f64, of: fn(&Place) -> f64| std::array::from_fn(|i| places.get(i).map_or(spare, of));
+            let lanes =
+                |spare: f64, of: fn(&Place) -> f64| std::array::from_fn(|i| places.get(i).map_or(spare, of));
             Block {
                 x: lanes(FAR_AWAY, |place| place.at[0]),
                 y: lanes(FAR_AWAY, |place| place.at[1]),
@@ -78,7 +79,8 @@ impl Tree {
         let (bounds, weight, magnitude);
         if let Some([left, right]) = self.children(number) {
             let middle = middle_block(&blocks);
-            magnitude = self.describe(left, blocks.start..middle, places) + self.describe(right, middle..blocks.end, places);
+            magnitude = self.describe(left, blocks.start..middle, places)
+                + self.describe(right, middle..blocks.end, places);
             let (left, right) = (&self.nodes[left], &self.nodes[right]);
             (bounds, weight) = (left.bounds.union(&right.bounds), left.weight + right.weight);
         } else {
@@ -125,7 +127,8 @@ impl Tree {
                 && let Some([left, right]) = self.children(number)
             {
                 let (left, right) = (measured(left), measured(right));
-                (waiting[count], waiting[count + 1]) = if left.1 <= right.1 { (right, left) } else { (left, right) };
+                (waiting[count], waiting[count + 1]) =
+                    if left.1 <= right.1 { (right, left) } else { (left, right) };
                 count += 2;
             }
         }
