@@ -11,6 +11,8 @@ const SPARE_NODES: usize = 12;
 const GAUSSIAN_NODES: usize = 48;
 /// The Gaussian's integrand is dropped where its logarithm has fallen by this much.
 const NEGLIGIBLE_FALL: f64 = 45.0;
+/// This many standard deviations from zero, the power is constant over the kernel, to the last bit.
+const POINT_MASS_DISTANCE: f64 = 1e22;
 /// How much the recurrence may magnify rounding errors before quadrature takes over.
 const MAX_CANCELLATION: f64 = 1e3;
 
@@ -72,27 +74,31 @@ impl Moment {
 
     fn by_quadrature(&self, upper: f64) -> f64 {
         let Kernel { mean, scale, .. } = self.kernel;
-        let (centre, end) = (mean / scale, upper / scale);
+        let (centre, end) = (mean / scale, self.kernel.standardize(upper));
+        if centre.abs() > POINT_MASS_DISTANCE {
+            let mass = self.kernel.cdf(upper);
+            return if mass == 0.0 { 0.0 } else { mass * mean.powi(self.order) };
+        }
         let sign = if self.order % 2 == 0 { 1.0 } else { -1.0 };
-        let negative = self.over_positive(-centre, (-end).max(0.0), f64::INFINITY);
-        sign * negative + if end > 0.0 { self.over_positive(centre, 0.0, end) } else { 0.0 }
+        let negative = self.over_positive(-centre, (-end).max(centre), f64::INFINITY);
+        sign * negative + if end > -centre { self.over_positive(centre, -centre, end) } else { 0.0 }
     }
 
-    /// The integral of `(scale z)^order` under a unit Gaussian at `centre`, from `low` ≥ 0 to `high`.
+    /// The integral of `(scale (centre + z))^order` under the standard Gaussian, from `low` ≥ `-centre` to `high`.
     /// The integrand is log-concave, so it falls away on both sides of one peak.
     fn over_positive(&self, centre: f64, low: f64, high: f64) -> f64 {
         let order = f64::from(self.order);
         let root = centre.hypot(2.0 * order.sqrt());
-        let mode = if centre > 0.0 { (centre + root) / 2.0 } else { 2.0 * order / (root - centre) };
+        let mode = if centre > 0.0 { 2.0 * order / (root + centre) } else { (root - centre) / 2.0 };
         let peak = mode.clamp(low, high);
-        let log_peak = order * (self.kernel.scale * peak).ln() - 0.5 * (peak - centre).powi(2);
-        if log_peak == f64::NEG_INFINITY || log_peak.is_nan() {
+        let log_peak = order * (self.kernel.scale.ln() + (centre + peak).ln()) - 0.5 * peak * peak;
+        if !log_peak.is_finite() {
             return 0.0;
         }
-        let log_ratio = |d: f64| order * (d / peak).ln_1p() - d * (peak - centre + 0.5 * d);
+        let log_ratio = |d: f64| order * (d / (centre + peak)).max(-1.0).ln_1p() - d * (peak + 0.5 * d);
         let rule = self.rule.get_or_init(|| Rule::new(GAUSSIAN_NODES));
         let flank = |mut extent: f64| {
-            while log_ratio(0.75 * extent) < -NEGLIGIBLE_FALL {
+            while extent.is_normal() && log_ratio(0.75 * extent) < -NEGLIGIBLE_FALL {
                 extent *= 0.75;
             }
             rule.integrate(0.0, extent, |d| log_ratio(d).exp()).abs()
