@@ -9,6 +9,7 @@ export {
   straussHard,
 } from "./builtins.ts";
 export type { Covariate } from "./covariates.ts";
+export type { ResidualOptions } from "./diagnostics.ts";
 export { fitModel, type FitOptions } from "./fit.ts";
 export { type Interaction, pairwise, type PairwiseOptions } from "./interaction.ts";
 export type { Model } from "./model.ts";

@@ -2,7 +2,7 @@ import type { PointPattern } from "../geometry/pattern.ts";
 import type { PixelImage } from "../image/image.ts";
 import type { FunctionTable } from "../image/table.ts";
 import type { Numbers, Pair } from "../types.ts";
-import { interactionCurves } from "./diagnostics.ts";
+import { interactionCurves, residualImage, type ResidualOptions } from "./diagnostics.ts";
 import { fits, type Fitted, fittedOf } from "./fitted.ts";
 import type { Interaction } from "./interaction.ts";
 import { predict, predictAt, type PredictAtOptions, type PredictOptions } from "./predict.ts";
@@ -43,6 +43,8 @@ export interface Model {
   predictAt(x: Numbers, y: Numbers, options?: PredictAtOptions): Float64Array;
   /** The factor that a pair of points gives the density, against their distance: under `"all"`, or `"a.b"` for two types. */
   interactionCurves(): Map<string, FunctionTable>;
+  /** The smoothed data less the smoothed fitted intensity, inside the border: above 0 where the model expects too few. */
+  residualImage(options?: ResidualOptions): PixelImage;
   /** The summary: the model's form, a table of coefficients, and the warnings. It is what `console.log` prints. */
   toString(): string;
   /** The summary as plain data, for `JSON.stringify`. */
@@ -68,6 +70,7 @@ export function makeModel(fitted: Fitted): Model {
     predict: (options = {}) => predict(fittedOf(model), options),
     predictAt: (x, y, options = {}) => predictAt(fittedOf(model), x, y, options),
     interactionCurves: () => interactionCurves(fitted),
+    residualImage: (options = {}) => residualImage(fittedOf(model), options),
     toString: () => summaryText(fitted, estimates),
     toJSON: () => summaryData(fitted, estimates),
   };

@@ -1,6 +1,7 @@
 import { deepEqual, ok } from "node:assert/strict";
 import {
   computeMoment,
+  density,
   fitModel,
   modelPosterior,
   modelSurfaces,
@@ -94,6 +95,18 @@ Deno.test("surfaces and curves come by type, and flat surfaces only on request",
   const { argument, values } = model.interactionCurves().get("all");
   assertClose(values, argument.map((d) => d <= 0.02 ? 0 : d <= 0.07 ? Math.exp(byPair) : 1), { rel: 1e-12 });
   ok(argument.at(-1) > 0.07);
+});
+
+Deno.test("residuals are the smoothed data less the smoothed fit, for one type or all", () => {
+  // The edge correction keeps a flat intensity flat.
+  const flat = fitModel(pattern, { trend: "~ type", by: "type" }), options = { sigma: 0.1, grid: 12 };
+  for (const [mark, points] of [[undefined, pattern], ["b", pattern.split("type").get("b")]]) {
+    const expected = density(points, options).map((value) => value - points.length / holed.area);
+    assertClose(flat.residualImage({ ...options, mark }).values, expected.values, { peak: 0.01 });
+  }
+  // A kernel much wider than the region gives the mean residual, which the intercept makes 0.
+  assertClose(model.residualImage({ sigma: 100, grid: 4 }).mean(), 0, { abs: 1 });
+  assertRefuses(() => flat.residualImage({ sigma: "scott" }), /sigma cannot be "scott"/);
 });
 
 Deno.test("a gamma prior on a flat intensity gives a gamma posterior", () => {
