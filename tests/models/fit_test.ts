@@ -196,6 +196,20 @@ Deno.test("polynomial trends fit in map coordinates as they do near the origin",
   }
 });
 
+Deno.test("the default fit follows a change of unit and origin, and ignores the order of the points", () => {
+  const { x, y } = scattered(14, 200, { region: holed }), move = (place) => 1024 * place + 65536;
+  const region = Region.polygon(holed.rings.map((ring) => ring.map((vertex) => vertex.map(move))));
+  const near = fitModel(new PointPattern({ x, y, region: holed }), {
+    trend: "~ y",
+    interaction: strauss(0.05),
+  });
+  const moved = new PointPattern({ x: x.map(move).reverse(), y: y.map(move).reverse(), region });
+  const far = fitModel(moved, { trend: "~ y", interaction: strauss(1024 * 0.05) });
+  const expected = near.predictAt(x, y, { type: "cif" }).map((intensity) => intensity / 1024 ** 2);
+  assertClose(far.predictAt(x.map(move), y.map(move), { type: "cif" }), expected, { rel: 1e-8 });
+  assertClose(far.standardErrors.Interaction, near.standardErrors.Interaction, { rel: 1e-8 });
+});
+
 Deno.test("without close pairs, Strauss has coefficient -Infinity and the rest of a hard core", () => {
   const pattern = scattered(7, 60, { apart: 0.05 });
   for (const r of [0.04, 1e-7]) {

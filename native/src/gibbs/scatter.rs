@@ -20,11 +20,25 @@ fn too_thin() -> Error {
     Error::Limit("The region is too thin to draw places in: widen it, or turn it to lie along an axis".into())
 }
 
+/// The coarsest cover of which the region fills a good part, as far as that is affordable.
+fn close_cover(region: &Region) -> Result<Vec<Bounds>> {
+    const MOST_WASTE: f64 = 4.0;
+    const MOST_RECTANGLES: usize = 1 << 16;
+    let mut rectangles = vec![region.bounds];
+    for bands in (1..12).map(|round| 8usize.saturating_pow(round)) {
+        let covered: f64 = rectangles.iter().map(area).sum();
+        if covered <= MOST_WASTE * region.area || rectangles.len() > MOST_RECTANGLES {
+            break;
+        }
+        rectangles = cover(region, bands)?;
+    }
+    Ok(rectangles)
+}
+
 /// Fills `x` and `y` with independent uniform places.
 pub fn uniform(region: &Region, random: &mut Generator, x: &mut [f64], y: &mut [f64]) -> Result<()> {
     const MOST_DRAWS_PER_PLACE: f64 = 1e4;
-    let waste = area(&region.bounds) / region.area;
-    let rectangles = if waste < 4.0 { vec![region.bounds] } else { cover(region, (64.0 * waste) as usize)? };
+    let rectangles = close_cover(region)?;
     let mut total = 0.0;
     let running_area = |rectangle| {
         total += area(rectangle);
