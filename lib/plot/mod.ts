@@ -8,7 +8,14 @@ export type { AxesOptions } from "./frame.ts";
 export { plotImage, type PlotImageOptions } from "./image.ts";
 export type { Side } from "./layout.ts";
 export type { MapOptions, PanelOptions } from "./maps.ts";
-export { type ModelView, plotInteraction, plotModel, type PlotModelOptions } from "./model.ts";
+export {
+  type ModelView,
+  plotInteraction,
+  plotModel,
+  type PlotModelOptions,
+  plotResiduals,
+  type PlotResidualsOptions,
+} from "./model.ts";
 export type { ContourLayer, Layers, LineLayer, OverlayOptions, PointLayer } from "./overlays.ts";
 export type { Path, Places } from "./paths.ts";
 export { plotPattern, type PlotPatternOptions } from "./pattern.ts";

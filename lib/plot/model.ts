@@ -3,12 +3,14 @@ import { badArgument, flag, isList, isPlainObject, knownOptions, oneOf } from ".
 import { ArgumentError } from "../errors.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
 import type { Region } from "../geometry/region.ts";
+import type { ResidualOptions } from "../models/diagnostics.ts";
 import { fittedOf } from "../models/fitted.ts";
 import type { Model } from "../models/model.ts";
 import { type ModelSurfaces, modelSurfaces, type SurfaceOptions } from "../models/predict.ts";
 import { CONTOUR_OPTIONS, drawContourMaps, type PlotContourOptions } from "./contour.ts";
+import { isColourMap } from "./colour_map.ts";
 import { type Figure, figureOf, panelSize } from "./figure.ts";
-import { type Coloured, drawImages, IMAGE_OPTIONS, type PlotImageOptions } from "./image.ts";
+import { type Coloured, drawImages, IMAGE_OPTIONS, plotImage, type PlotImageOptions } from "./image.ts";
 import { tiled } from "./layout.ts";
 import { drawPerspectives, PERSPECTIVE_OPTIONS, type PlotPerspectiveOptions } from "./perspective.ts";
 import { extentOf, padded } from "./scale.ts";
@@ -26,6 +28,9 @@ export interface PlotModelOptions
   /** Whether to draw the data on top; on a type's surface, that type's points. Default: true. */
   superimpose?: boolean;
 }
+
+/** The options of {@linkcode plotResiduals}: those of `model.residualImage` and of `plotImage`. */
+export interface PlotResidualsOptions extends PlotImageOptions, ResidualOptions {}
 
 const VIEWS: Record<ModelView, (images: readonly Named<Pictured>[], options: PlotModelOptions) => Coloured> =
   {
@@ -150,5 +155,29 @@ export function plotInteraction(model: Model, options: PlotTableOptions = {}): F
     xRange: options.logX ? undefined : reach(all.map((curve) => curve.argument), 0),
     yRange: options.log ? undefined : reach([[1], ...all.map((curve) => curve.values)], 0.05),
     ...options,
+  });
+}
+
+/**
+ * A model's smoothed residuals, in points per unit area: red where there are more points than it expects,
+ * and blue where there are fewer.
+ */
+export function plotResiduals(model: Model, options: PlotResidualsOptions = {}): Figure {
+  const { region, unit } = fittedOf(model).problem.pattern;
+  knownOptions("plotResiduals", options, ["sigma", "grid", ...IMAGE_OPTIONS]);
+  const { sigma, grid, ribbon = true, ...rest } = options;
+  const label = `observed − fitted, per ${
+    unit ? `square ${typeof unit === "string" ? unit : unit[0]}` : "unit area"
+  }`;
+  return plotImage(model.residualImage({ sigma, grid }), {
+    title: "Smoothed residuals",
+    region,
+    centre: isColourMap(options.colours) ? undefined : 0,
+    ribbon: ribbon === true
+      ? { label }
+      : isPlainObject(ribbon) && ribbon.scale === undefined
+      ? { label, ...ribbon }
+      : ribbon,
+    ...rest,
   });
 }

@@ -12,6 +12,7 @@ body > svg { display: block; max-width: 100%; height: auto; overflow: visible; u
 body > p, #transect { width: 0; min-width: max(100%, min(520px, 90vw)); margin: 6px 0; }
 [data-map] { cursor: crosshair; touch-action: none; }
 [data-map] path { vector-effect: non-scaling-stroke; }
+[data-map="close"] text { display: none; }
 #help { color: #666; }
 #readout { min-height: 1.5em; font-variant-numeric: tabular-nums; }
 #call { display: block; padding: 6px 8px; background: #f2f2f2; user-select: all; overflow-wrap: anywhere; }`;

@@ -113,7 +113,8 @@ function redrawAxis(panel: Panel, axis: PageNode, whole: PageNode): void {
   if (side === 1) return axis.replaceChildren(...copy.querySelectorAll("*"));
   const across = axis.getAttribute("data-ticks") === "bottom", i = across ? 0 : 1;
   const low = placeOf(panel, [left, top + side])[i], high = placeOf(panel, [left + side, top])[i];
-  const values = roundValues([low, high], Math.ceil(panel.size[i] / 130)), path = copy.querySelector("path");
+  const values = roundValues([low, high], Math.ceil(panel.size[i] / (across ? 130 : 60))),
+    path = copy.querySelector("path");
   const places = values.map((value) =>
     (across ? value - low : high - value) / (high - low) * (across ? width : height)
   );
@@ -144,6 +145,8 @@ function showView(panels: readonly Panel[], moved: Panel, wanted: View): void {
   ) {
     const [width, height] = panel.size;
     panel.view = view;
+    // Contour labels grow with the map, and would soon cover it.
+    panel.node.setAttribute("data-map", side < 0.3 ? "close" : "");
     panel.node.setAttribute(
       "viewBox",
       `${view.left * width} ${view.top * height} ${side * width} ${side * height}`,

@@ -77,6 +77,19 @@ Deno.test("the interaction is gamma within the radius and 1 beyond it", () => {
   deepEqual([at(0.02, gibbs.interactionParameters.gamma), at(0.045, 1)], [RED, RED]);
 });
 
+Deno.test("residuals are red where a model expects too few points, and blue where too many", () => {
+  const flat = fit({}),
+    figure = pf.plotResiduals(flat, { ...SMALL, sigma: 0.3, title: "" }),
+    picture = pictureOf(figure);
+  const [blue, red] = [
+    picture.where((red, _, blue) => blue > red + 40),
+    picture.where((red, _, blue) => red > blue + 40),
+  ];
+  ok(blue.x + 80 < red.x);
+  const reach = Math.max(...flat.residualImage({ sigma: 0.3, grid: 16 }).range().map(Math.abs));
+  deepEqual(figure.colourMap.range, [-reach, reach]);
+});
+
 Deno.test("bad models and views are refused", () => {
   assertRefuses(() => pf.plotModel(sloped, { how: ["wire"] }), /"wire"/, /"persp"/);
   assertRefuses(() => pf.plotModel(sloped, { trend: false }), /no surface/);
