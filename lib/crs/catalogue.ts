@@ -25,6 +25,25 @@ export function nameKey(name: string): string {
     .replace(/(?<!\d)19(?=\d\d(?!\d))/g, "").replace(/[^a-z\d+]/g, "");
 }
 
+/** The codes of the datums that ESRI calls by quite another name, by that name's key. */
+const ESRI_DATUMS = new Map(Object.entries({
+  pdo93: 4134,
+  israel: 4141,
+  european50ed77: 4154,
+  pulkovo42adj83: 4178,
+  pulkovo42adj58: 4179,
+  luref: 4181,
+  australian66: 4202,
+  australian84: 4203,
+  bogota: 4218,
+  corregoalegre: 4225,
+  hutzushan: 4236,
+  kertau: 4245,
+  provisionalsamerican56: 4248,
+  newzealand49: 4272,
+  dealulpiscului33: 4316,
+}));
+
 export function lookUp(code: number): { proj: string; wkt: string } | null {
   return JSON.parse(takeText(native().pf_crs_look_up(code)));
 }
@@ -47,7 +66,9 @@ export function geographicNamed(names: readonly string[]): Entry | undefined {
   const geographic = catalogue().filter(({ proj }) => proj.startsWith("+proj=longlat"));
   const isClassic = ({ code }: Entry): boolean => code >= 4100 && code < 4327;
   for (const key of names.map(nameKey).filter(Boolean)) {
-    const named = geographic.filter(({ datumKeys }) => datumKeys.includes(key));
+    const named = geographic.filter(({ code, datumKeys }) =>
+      datumKeys.includes(key) || code === ESRI_DATUMS.get(key)
+    );
     const current = named.filter(({ name }) => !name.includes("deprecated"));
     if (named.length > 0) return current.find(isClassic) ?? current[0] ?? named[0];
   }

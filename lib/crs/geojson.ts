@@ -4,7 +4,7 @@ import { epsgCode, WGS84 } from "./name.ts";
 import { type Polygon, unite } from "./polygons.ts";
 import { pathsOf, placesOf, unwrap } from "./rings.ts";
 import { systemIfKnown } from "./system.ts";
-import { transformPlaces } from "./transform.ts";
+import { type Places, transformPlaces } from "./transform.ts";
 
 /** GeoJSON's older `crs` member, which GDAL reads. `null` stands for plain numbers. */
 export type CrsMember = { readonly type: "name"; readonly properties: { readonly name: string } } | null;
@@ -83,6 +83,14 @@ export function isWrittenAsItIs(crs: string | undefined): boolean {
   return system === undefined || epsgCode(system.name) !== undefined;
 }
 
+/** Places as a file holds them, and the system that they are then in. */
+export function portablePlaces(
+  places: Places & { crs: string | undefined },
+): Places & { crs: string | undefined } {
+  if (isWrittenAsItIs(places.crs)) return places;
+  return { ...transformPlaces(places, places.crs!, WGS84, (i) => `The point at index ${i}`), crs: WGS84 };
+}
+
 /** GeoJSON whose coordinates are in `crs`, as it is written to a file. */
 export function portableGeoJson(json: object, crs: string | undefined): object {
   const { crs: _, type, ...rest } = json as Node & { crs?: unknown };
@@ -91,7 +99,7 @@ export function portableGeoJson(json: object, crs: string | undefined): object {
   return nodeInDegrees({ type, ...rest }, crs!);
 }
 
-export function memberOf(crs: string | undefined): CrsMember {
+function memberOf(crs: string | undefined): CrsMember {
   const name = crs?.replace(/^EPSG:/, "urn:ogc:def:crs:EPSG::");
   return name === undefined ? null : { type: "name", properties: { name } };
 }

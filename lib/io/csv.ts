@@ -1,4 +1,5 @@
 /** Writing CSV, as in RFC 4180 but with Unix line ends. */
+import { portablePlaces } from "../crs/geojson.ts";
 import { isGeographic } from "../crs/system.ts";
 import { ArgumentError } from "../errors.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
@@ -15,21 +16,24 @@ export function unguardText(text: string): string {
 const numberCell = (value: number): string => Number.isNaN(value) ? "" : String(value);
 
 /** Names for the coordinates that no mark has, and that a reader prefers to any pair among the marks. */
-function coordinateNames({ crs, marks }: PointPattern): string[] {
-  const taken = Object.keys(marks).map((name) => name.trim().toLowerCase());
-  const [plain, grid, degrees] = [["x", "y"], ["easting", "northing"], ["longitude", "latitude"]];
-  const free = (isGeographic(crs) ? [degrees, plain] : [plain, grid]).find((pair) =>
-    !pair.some((name) => taken.includes(name))
-  );
-  if (free && !plain.every((name) => taken.includes(name))) return free;
+function coordinateNames(crs: string | undefined, marks: readonly string[]): string[] {
+  const taken = marks.map((name) => name.trim().toLowerCase()),
+    isTaken = (name: string): boolean => taken.includes(name);
+  const pairs = [["x", "y"], ["easting", "northing"], ["lon", "lat"], ["lng", "lat"], ["long", "lat"]];
+  const saysDegrees = isGeographic(crs) && !pairs.some((pair) => pair.every(isTaken));
+  const choices = saysDegrees ? [["longitude", "latitude"], pairs[0]] : pairs.slice(0, 2);
+  const free = choices.find((pair) => !pair.some(isTaken));
+  if (free && !pairs[0].every(isTaken)) return free;
   const message =
     "The marks named x and y would pass for the coordinates in a CSV file: rename them, or write GeoJSON";
   throw new ArgumentError("conflicting-arguments", message);
 }
 
+/** A system without an EPSG code, which nobody could name again, is written as longitude and latitude. */
 export function* pointsCsv(pattern: PointPattern): Generator<string> {
-  const { x, y, length } = pattern, marks = Object.values(pattern.marks);
-  yield `${[...coordinateNames(pattern), ...Object.keys(pattern.marks).map(textCell)]}\n`;
+  const { x, y, crs } = portablePlaces(pattern), { length } = pattern;
+  const names = Object.keys(pattern.marks), marks = Object.values(pattern.marks);
+  yield `${[...coordinateNames(crs, names), ...names.map(textCell)]}\n`;
   for (let start = 0; start < length; start += ROWS_PER_PIECE) {
     let piece = "";
     for (let i = start; i < Math.min(length, start + ROWS_PER_PIECE); i++) {

@@ -56,6 +56,16 @@ function checkDepth(text: string): void {
   }
 }
 
+/** Python writes a missing number as NaN, which JSON does not have. */
+function withoutNaN(text: string): string {
+  if (!text.includes("NaN")) return text;
+  let inString = false;
+  return text.replace(/\\.|"|NaN/g, (token) => {
+    if (token === '"') inString = !inString;
+    return token === "NaN" && !inString ? "null" : token;
+  });
+}
+
 function listIn(value: unknown, what: string, feature?: number): unknown[] {
   if (Array.isArray(value)) return value;
   throw malformed(
@@ -95,10 +105,12 @@ export function parseGeoJson(bytes: Uint8Array): GeoJsonFile {
   checkDepth(text);
   let root;
   try {
-    root = JSON.parse(text) ?? {};
+    root = JSON.parse(withoutNaN(text)) ?? {};
   } catch (cause) {
     throw malformed(
-      `it is truncated or not valid JSON (${(cause as Error).message}): copy or export it again`,
+      `it is truncated or not valid JSON (${
+        (cause as Error).message.replace(/\s+/g, " ")
+      }): copy or export it again`,
     );
   }
   const features = root.type === "FeatureCollection" ? listIn(root.features, "features") : [root];

@@ -1,13 +1,12 @@
 /** Writing GeoJSON. */
 import { badArgument, isPlainObject } from "../checks.ts";
-import { isWrittenAsItIs, nameInMember, portableGeoJson } from "../crs/geojson.ts";
+import { isWrittenAsItIs, nameInMember, portableGeoJson, portablePlaces } from "../crs/geojson.ts";
 import { optionalCrs, WGS84 } from "../crs/name.ts";
 import { unite } from "../crs/polygons.ts";
-import { transformPlaces } from "../crs/transform.ts";
+import { transformRings } from "../crs/rings.ts";
 import { type PointPattern, pointReader } from "../geometry/pattern.ts";
 import type { Region } from "../geometry/region.ts";
 import { crsOfRegion } from "../geometry/reproject.ts";
-import { transformRings } from "../crs/rings.ts";
 
 /** A collection's text, with a line for each feature. */
 function* collection(members: object, features: Iterable<unknown>): Generator<string> {
@@ -18,10 +17,7 @@ function* collection(members: object, features: Iterable<unknown>): Generator<st
 }
 
 export function* pointsGeoJson(pattern: PointPattern): Generator<string> {
-  const crs = isWrittenAsItIs(pattern.crs) ? pattern.crs : WGS84, pointAt = pointReader(pattern);
-  const { x, y } = crs === pattern.crs
-    ? pattern
-    : transformPlaces(pattern, pattern.crs!, WGS84, (i) => `The point at index ${i}`);
+  const { x, y, crs } = portablePlaces(pattern), pointAt = pointReader(pattern);
   const features = x.keys().map((i) => (
     { type: "Feature", properties: pointAt(i).marks, geometry: { type: "Point", coordinates: [x[i], y[i]] } }
   ));

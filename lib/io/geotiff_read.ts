@@ -15,15 +15,6 @@ const numbersIn = (tag: Tags[string]): number[] | undefined => Array.isArray(tag
 const textIn = (tag: Tags[string]): string | undefined => typeof tag === "string" ? tag : undefined;
 
 const FLOATS = 3;
-/** None, LZW, Deflate by both its codes, and PackBits. */
-const COMPRESSIONS = [1, 5, 8, 32946, 32773];
-const OTHER_COMPRESSIONS: Record<number, string> = {
-  7: "JPEG",
-  34887: "LERC",
-  34925: "LZMA",
-  50000: "ZSTD",
-  50001: "WebP",
-};
 
 /** Where the first pixel is, and the steps to the next column and row. */
 function placement(tags: Tags): { origin: Pair; steps: Pair } | undefined {
@@ -43,19 +34,7 @@ function placement(tags: Tags): { origin: Pair; steps: Pair } | undefined {
 }
 
 function checkedBand(tags: Tags, band: number | undefined): number {
-  const [bands = 1] = numbersIn(tags.samplesPerPixel) ?? [], [bits = 1] = numbersIn(tags.bitsPerSample) ?? [];
-  const [compression = 1] = numbersIn(tags.compression) ?? [];
-  if (!COMPRESSIONS.includes(compression)) {
-    const name = OTHER_COMPRESSIONS[compression] ?? `code ${compression}`;
-    throw unsupported(
-      `its compression (${name}) is not supported: convert it with gdal_translate -co COMPRESS=DEFLATE`,
-    );
-  }
-  if (![8, 16, 32, 64, ...(bands === 1 ? [1, 2, 4] : [])].includes(bits)) {
-    throw unsupported(
-      `its ${bits}-bit samples are not supported: convert it with gdal_translate -ot Float32`,
-    );
-  }
+  const [bands = 1] = numbersIn(tags.samplesPerPixel) ?? [];
   if (band !== undefined || bands === 1) return wholeNumber("band", band ?? 1, 1, bands);
   throw new ArgumentError("missing-argument", `it has ${bands} bands: set band to one of 1 to ${bands}`);
 }

@@ -1,6 +1,6 @@
 //! Entries for `codec`.
 
-use super::boundary::{borrow, guard, guard_handle, input, output, release, text};
+use super::boundary::{borrow, guard, guard_handle, guard_parallel, input, output, release, text};
 use crate::codec::table::{Options, Reader};
 use crate::codec::{ascii_grid, polygons, tiff};
 use crate::threads;
@@ -83,7 +83,7 @@ pub unsafe extern "C" fn pf_tiff_read_band(
 ) -> i32 {
     // SAFETY: the module's contract.
     let (bytes, pixels) = unsafe { (input(bytes, len), output(pixels, count)) };
-    guard(|| tiff::read_band(bytes, band, absent, pixels))
+    guard_parallel(|| tiff::read_band(bytes, band, absent, pixels))
 }
 
 #[unsafe(no_mangle)]
