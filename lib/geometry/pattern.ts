@@ -10,7 +10,7 @@ import {
   show,
 } from "../checks.ts";
 import { optionalCrs } from "../crs/name.ts";
-import { unitOfCrs } from "../crs/system.ts";
+import { refuseDegrees, unitOfCrs } from "../crs/system.ts";
 import { transformPlaces } from "../crs/transform.ts";
 import { ArgumentError } from "../errors.ts";
 import type { Numbers, Pair, Unit } from "../types.ts";
@@ -205,6 +205,13 @@ export function checkedPattern(name: string, value: unknown): PointPattern {
     "invalid-argument",
     `The arrays of ${name} were transferred or resized: make it from copies`,
   );
+}
+
+/** As `checkedPattern`, for work with distances, which degrees are not. */
+export function planarPattern(name: string, value: unknown): PointPattern {
+  const pattern = checkedPattern(name, value);
+  refuseDegrees(name, pattern.crs);
+  return pattern;
 }
 
 /** The points at `indices`, on the same region. */

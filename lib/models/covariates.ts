@@ -1,8 +1,9 @@
 /** Covariates: checking them, and reading them at places. */
 import { badArgument, float64s, isPlainObject, sameLength } from "../checks.ts";
+import { movePlaces } from "../crs/transform.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
-import { checkSameCrs, pixelIndex } from "../image/frame.ts";
+import { pixelIndex } from "../image/frame.ts";
 import { checkedImage, PixelImage } from "../image/image.ts";
 import type { ImageKind } from "../image/kinds.ts";
 import { numericValues } from "../image/pixels.ts";
@@ -76,8 +77,13 @@ function functionField(name: string, valueAt: (x: number, y: number) => unknown)
 /** The field of an image or a function, for places in the system `crs`. `others` tells a refusal what else the caller takes. */
 export function fieldOf(name: string, value: unknown, crs: string | undefined, others = ""): Field {
   if (value instanceof PixelImage) {
-    checkSameCrs(name, value.crs, "the pattern", crs);
-    return imageField(name, checkedImage(name, value));
+    const { at, levels } = imageField(name, checkedImage(name, value));
+    // An image in another system is read where the places lie in it, so nothing is resampled.
+    const atMoved: Field["at"] = (x, y) => {
+      const moved = movePlaces({ x, y }, crs, value.crs);
+      return at(moved.x, moved.y);
+    };
+    return { at: atMoved, levels };
   }
   if (typeof value !== "function") {
     throw badArgument(name, value, `${others}a PixelImage or a function (x, y) => number`);

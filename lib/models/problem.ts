@@ -3,7 +3,7 @@ import { badArgument, counted } from "../checks.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate, check, native } from "../ffi/call.ts";
 import { levelsOf, markNamed } from "../geometry/marks.ts";
-import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { flatRegion, type Region } from "../geometry/region.ts";
 import { poisson } from "./builtins.ts";
 import { checkedCovariates, type Field } from "./covariates.ts";
@@ -72,7 +72,7 @@ export function poseProblem(
   pattern: PointPattern,
   options: { trend?: string; covariates?: unknown; interaction?: Interaction; by?: string; border?: number },
 ): Problem {
-  const { x, y, region, length } = checkedPattern("The pattern", pattern);
+  const { x, y, region, length } = planarPattern("The pattern", pattern);
   if (length === 0) {
     throw new ArgumentError(
       "invalid-argument",

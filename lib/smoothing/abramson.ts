@@ -1,6 +1,6 @@
 /** Each point's own bandwidth: given, or by Abramson's square-root law. */
 import { badArgument, knownOptions, oneOf, positive } from "../checks.ts";
-import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { valuesAt } from "./at_points.ts";
 import { perPoint } from "./per_point.ts";
 import { checkedScale, scaleLimits } from "./scale.ts";
@@ -101,5 +101,5 @@ export function resolveBandwidths(
  */
 export function abramsonBandwidths(pattern: PointPattern, options: AbramsonOptions = {}): DensityValues {
   knownOptions("abramsonBandwidths", options, ABRAMSON_OPTIONS);
-  return squareRootLaw(checkedPattern("pattern", pattern), options);
+  return squareRootLaw(planarPattern("pattern", pattern), options);
 }

@@ -1,7 +1,7 @@
 import { badArgument, counted, isList, knownOptions, oneOf, sameLength } from "../checks.ts";
 import { ArgumentError } from "../errors.ts";
 import { type PixelGrid, resolveGrid } from "../geometry/grid.ts";
-import { PointPattern, type PointPatternOptions } from "../geometry/pattern.ts";
+import { planarPattern, PointPattern, type PointPatternOptions } from "../geometry/pattern.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import type { Numbers, Pair } from "../types.ts";
 import { type Estimator, packJob, type WeightedPoints } from "./job.ts";
@@ -72,7 +72,7 @@ export class DensityAccumulator {
       unit: options.unit,
       crs: options.crs,
     });
-    weightsOf(this.#weights = options.weights, empty);
+    weightsOf(this.#weights = options.weights, planarPattern("region", empty));
     this.#frame = {
       region,
       unit: empty.unit,

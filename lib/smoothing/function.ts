@@ -1,7 +1,7 @@
 import { badArgument, counted, flag, float64s, knownOptions, show } from "../checks.ts";
 import { allocate, check, native } from "../ffi/call.ts";
 import { type Grid, resolveGrid } from "../geometry/grid.ts";
-import { checkedPattern, PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, PointPattern } from "../geometry/pattern.ts";
 import { locatePlaces } from "../geometry/region.ts";
 import { valuesAt } from "./at_points.ts";
 import { DENSITY_OPTIONS } from "./density.ts";
@@ -79,18 +79,18 @@ export function densityFunction<Se extends boolean = false>(
   options: DensityOptions<PerPoint, Se> = {},
 ): MaybeWithError<Se, DensityFunction> {
   knownOptions("densityFunction", options, DENSITY_OPTIONS);
-  const { region } = checkedPattern("pattern", pattern),
+  const { region } = planarPattern("pattern", pattern),
     se = flag("se", options.se, false),
     progress = progressOf(options);
   const givenWeights = weightsOf(options.weights, pattern), given = resolveSmoother(options, region, pattern);
   const [smoother, weights] = settle(pattern, given, givenWeights), warnings = duplicateWarnings(pattern);
-  const points = (): WeightedPoints => ({ x: checkedPattern("pattern", pattern).x, y: pattern.y, weights });
+  const points = (): WeightedPoints => ({ x: planarPattern("pattern", pattern).x, y: pattern.y, weights });
 
   const make = (isError: boolean): DensityFunction => {
     const estimator = { region, smoother, isError }, text = describe(pattern, given, isError);
     const intensity = (x: unknown, y?: unknown, more?: DropOptions): number | Float64Array => {
       if (x instanceof PointPattern) {
-        return atMany(estimator, points(), checkedPattern("pattern", x).x, x.y, y as DropOptions);
+        return atMany(estimator, points(), planarPattern("pattern", x).x, x.y, y as DropOptions);
       }
       if (typeof x !== "number") return atMany(estimator, points(), float64s("x", x), float64s("y", y), more);
       if (typeof y !== "number") throw badArgument("y", y, "a number, like x");

@@ -1,7 +1,7 @@
 /** Running an estimator on one pattern, or on each of several. */
 import { badArgument, counted, optionalFunction, sameLength, show } from "../checks.ts";
 import { ArgumentError, LimitError, PointfieldError } from "../errors.ts";
-import { checkedPattern, PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, PointPattern } from "../geometry/pattern.ts";
 import { type Grid, resolveGrid } from "../geometry/grid.ts";
 import type { Region } from "../geometry/region.ts";
 import { settings } from "../settings.ts";
@@ -47,7 +47,7 @@ export function eachPattern<Result>(
   const progress = progressOf(options);
   if (input instanceof PointPattern) {
     const result = estimate({
-      pattern: checkedPattern("pattern", input),
+      pattern: planarPattern("pattern", input),
       own: (_, value) => value,
       progress,
     });
@@ -59,7 +59,7 @@ export function eachPattern<Result>(
   }
   const entries: [unknown, unknown][] = [...input.entries()];
   const results = entries.map(([key, given], index) => {
-    const pattern = checkedPattern(`The group ${show(key)}`, given),
+    const pattern = planarPattern(`The group ${show(key)}`, given),
       step = stepOf(progress, index, entries.length);
     try {
       const result = estimate({

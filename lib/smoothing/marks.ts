@@ -1,7 +1,7 @@
 import { knownOptions } from "../checks.ts";
 import { check, native } from "../ffi/call.ts";
 import { numericMark } from "../geometry/marks.ts";
-import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { Canvas, RATIO_OPTIONS, type RatioOptions } from "./canvas.ts";
 import { progressOf } from "./groups.ts";
 import { finitePerPoint, weightsOf } from "./per_point.ts";
@@ -30,7 +30,7 @@ export function smoothMarks(
   options: SmoothMarksOptions = {},
 ): DensityImage {
   knownOptions("smoothMarks", options, [...RATIO_OPTIONS, "weights"]);
-  const marks = numericMark(checkedPattern("pattern", pattern).marks, "smoothMarks", mark),
+  const marks = numericMark(planarPattern("pattern", pattern).marks, "smoothMarks", mark),
     progress = progressOf(options);
   finitePerPoint(`The mark "${mark}"`, marks, pattern);
   const weights = weightsOf(options.weights, pattern),

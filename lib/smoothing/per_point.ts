@@ -1,5 +1,6 @@
 /** Turning each form of a `PerPoint` into one number for each point. */
 import { badArgument, float64s, isList, sameLength } from "../checks.ts";
+import { movePlaces } from "../crs/transform.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
 import { numericMark } from "../geometry/marks.ts";
@@ -17,7 +18,10 @@ const HEAVIEST = 1e140;
 function numbersOf(name: string, given: unknown, pattern: PointPattern): Float64Array {
   if (typeof given === "number") return allocate(Float64Array, pattern.length).fill(given);
   if (typeof given === "string") return numericMark(pattern.marks, name, given);
-  if (given instanceof PixelImage) return valuesNear(checkedImage(name, given), pattern.x, pattern.y);
+  if (given instanceof PixelImage) {
+    const { x, y } = movePlaces(pattern, pattern.crs, given.crs);
+    return valuesNear(checkedImage(name, given), x, y);
+  }
   if (typeof given === "function") {
     if (densityFunctions.has(given)) return (given as DensityFunction)(pattern, { drop: false });
     const pointAt = pointReader(pattern), valueAt = given as (point: Point) => unknown;

@@ -3,7 +3,7 @@ import { checkedSeed, flag, knownOptions, oneOf, show, wholeNumber } from "../ch
 import { ArgumentError } from "../errors.ts";
 import { check, native } from "../ffi/call.ts";
 import { markNamed } from "../geometry/marks.ts";
-import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { Canvas, RATIO_OPTIONS, type RatioOptions } from "./canvas.ts";
 import { checkImageCount, partErrors, progressOf } from "./groups.ts";
 import type { DensityImage, MaybeWithError, WithError } from "./types.ts";
@@ -35,7 +35,7 @@ export interface RiskSignificanceOptions extends RatioOptions {
 const MAX_SIMULATIONS = 1_000_000;
 
 function typesOf(pattern: PointPattern, by: string): Map<string, PointPattern> {
-  markNamed(checkedPattern("pattern", pattern).marks, "by", by);
+  markNamed(planarPattern("pattern", pattern).marks, "by", by);
   return pattern.split(by);
 }
 

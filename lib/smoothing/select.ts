@@ -1,7 +1,7 @@
 import { counted, knownOptions, oneOf, positive, risingPair } from "../checks.ts";
 import { ArgumentError, ComputationError } from "../errors.ts";
 import { check, native } from "../ffi/call.ts";
-import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
+import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { flatRegion } from "../geometry/region.ts";
 import { FunctionTable } from "../image/table.ts";
 import type { Numbers, Pair, ProgressOptions } from "../types.ts";
@@ -165,7 +165,7 @@ export function selectBandwidth<Rule extends Selector>(
   options: SelectOptions = {},
 ): BandwidthChoice<Rule extends "scott" ? Pair : number> {
   knownOptions("selectBandwidth", options, ["range", "onProgress"]);
-  const { region } = checkedPattern("pattern", pattern),
+  const { region } = planarPattern("pattern", pattern),
     rule = oneOf("selector", selector, SELECTORS),
     progress = progressOf(options);
   const range = options.range === undefined ? undefined : risingPair("range", options.range);
