@@ -15,11 +15,12 @@ export interface Command {
   readonly load: () => Promise<{ run: (input: string, flags: Flags) => Promise<void> }>;
 }
 
-const READING = ["region", "x", "y", "crs", "regionCrs", "toCrs", "unit", "outside", "missing"] as const;
+const TABLE = ["x", "y", "decimal", "encoding"] as const;
+const READING = ["region", ...TABLE, "crs", "regionCrs", "toCrs", "unit", "outside", "missing"] as const;
 export const SMOOTHING = ["sigma", "adjust", "covariance", "kernel", "edge", "method", "weights"] as const;
 export const ADAPTIVE = ["adaptive", "h0", "pilotSigma", "trim", "bandwidths"] as const;
-const PIXELS = ["grid", "pixelSize"] as const;
-const LOOKS = ["title", "subtitle", "colours", "log"] as const;
+export const PIXELS = ["grid", "pixelSize"] as const;
+const LOOKS = ["title", "subtitle", "colours", "log", "points", "contours"] as const;
 const General = ["threads", "maxPixels", "quiet", "help"] as const;
 
 const FIGURE_FILES = ".png, .svg, .html";
@@ -33,7 +34,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       Input: READING,
       Smoothing: [...SMOOTHING, "by", "se"],
       "Adaptive smoothing": ADAPTIVE,
-      Output: ["out", ...PIXELS, "per", ...LOOKS, "contours", "panels"],
+      Output: ["out", ...PIXELS, "per", ...LOOKS, "panels"],
       General,
     },
     help: {
@@ -69,7 +70,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       Output: ["out", ...PIXELS, ...LOOKS],
       General,
     },
-    help: { out: `${MAP_FILES}; .geojson for the significance contour` },
+    help: { out: `${MAP_FILES}; .geojson for the areas of raised risk` },
     required: [["by"], ["case"], ["out", "pValues"]],
     example: "cases.csv --region boundary.geojson --by type --case larynx --sigma 1km --out risk.png",
     load: () => import("./commands/risk.ts"),
@@ -79,7 +80,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     input: "POINTS|RASTER",
     sections: {
       Hotspots: ["share", "above", "per"],
-      Input: READING,
+      Input: [...READING, "band"],
       "Smoothing, for points": [...SMOOTHING, ...ADAPTIVE, ...PIXELS],
       Output: ["out", ...LOOKS],
       General,
@@ -108,14 +109,14 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   info: {
     summary: "Tell what pointfield understands of a file",
     input: "POINTS|REGION|RASTER",
-    sections: { Input: READING, Output: ["json"], General },
+    sections: { Input: [...TABLE, "crs", "band"], Output: ["json"], General },
     example: "cases.csv",
     load: () => import("./commands/info.ts"),
   },
   plot: {
     summary: "Draw a file",
     input: "POINTS|REGION|RASTER",
-    sections: { Input: READING, Output: ["out", "by", "points", "contours", ...LOOKS], General },
+    sections: { Input: [...READING, "band"], Output: ["out", "by", ...LOOKS], General },
     help: { out: FIGURE_FILES, by: "Column that colours the points" },
     required: [["out"]],
     example: "elev.tif --points trees.csv --out elevation.png",
@@ -124,7 +125,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   transect: {
     summary: "Read a raster along a line",
     input: "RASTER",
-    sections: { Line: ["from", "to", "samples"], Output: ["out", "title"], General },
+    sections: {
+      Input: ["band", "crs", "toCrs"],
+      Line: ["from", "to", "samples"],
+      Output: ["out", "title"],
+      General,
+    },
     help: { out: `${FIGURE_FILES}, .csv, or - (default) for CSV on standard output` },
     example: "elev.tif --from left --to right --out profile.png",
     load: () => import("./commands/transect.ts"),

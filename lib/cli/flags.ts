@@ -49,6 +49,17 @@ export const FLAGS = {
     read: read.choice(["error", "skip"]),
     help: "What to do with rows without coordinates (default: error)",
   },
+  decimal: {
+    value: ".|,",
+    read: read.choice([".", ","]),
+    help: "Decimal mark (default: as the numbers show)",
+  },
+  encoding: {
+    value: "NAME",
+    read: read.name,
+    help: "Encoding of text, such as shift_jis (default: as the bytes show)",
+  },
+  band: { value: "N", read: read.whole(1), help: "Band of a raster that has several" },
 
   sigma: {
     value: "LENGTH",
@@ -191,7 +202,7 @@ export const FLAGS = {
   },
   log: { help: "Logarithmic colour scale" },
   panels: { help: "Draw the groups side by side in one figure" },
-  points: { value: "FILE", read: read.name, help: "Points to draw over a raster" },
+  points: { value: "FILE", read: read.name, help: "Points to draw over the map" },
   contours: {
     value: "LEVELS",
     read: read.list(read.number, "numbers"),

@@ -1,22 +1,28 @@
 /** What the user sees: results on standard output, and all else on standard error. */
 import { FileError } from "../errors.ts";
+import { inFlagTerms } from "./wording.ts";
 
 const BAR_WIDTH = 30;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = "\r\x1b[K";
 
 let barShown = false;
+const warned = new Set<string>();
 
-/** A reader that has gone, as `head` does, has all that it wants. */
-function send(stream: typeof Deno.stdout, content: string | Uint8Array): void {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+/** A reader that has gone, as `head` does, has all that it wants. Any other failure is a refusal. */
+export function outputFailed(cause: unknown): void {
+  if (cause instanceof Deno.errors.BrokenPipe) return;
+  throw new FileError("io-failure", `Cannot write to standard output: ${(cause as Error).message}`, {
+    cause,
+  });
+}
+
+function send(stream: typeof Deno.stdout, text: string): void {
+  const bytes = new TextEncoder().encode(text);
   try {
     for (let sent = 0; sent < bytes.length;) sent += stream.writeSync(bytes.subarray(sent));
   } catch (cause) {
-    if (cause instanceof Deno.errors.BrokenPipe || stream === Deno.stderr) return;
-    throw new FileError("io-failure", `Cannot write to standard output: ${(cause as Error).message}`, {
-      cause,
-    });
+    if (stream === Deno.stdout) outputFailed(cause);
   }
 }
 
@@ -28,21 +34,27 @@ function harmless(text: string): string {
   );
 }
 
-function clearBar(): void {
+export function clearBar(): void {
   if (barShown) send(Deno.stderr, CLEAR_LINE);
   barShown = false;
 }
 
-/** Writes a line of text, or the bytes of a file, to standard output. */
-export function print(content: string | Uint8Array): void {
+/** Writes a line to standard output. */
+export function print(text: string): void {
   clearBar();
-  send(Deno.stdout, typeof content === "string" ? `${harmless(content)}\n` : content);
+  send(Deno.stdout, `${harmless(text)}\n`);
 }
 
 /** Writes a line to standard error. */
 export function note(text: string): void {
   clearBar();
   send(Deno.stderr, `${harmless(text)}\n`);
+}
+
+/** Writes a warning to standard error, unless it has been given already. */
+export function warn(message: string): void {
+  if (!warned.has(message)) note(`warning: ${inFlagTerms(message)}`);
+  warned.add(message);
 }
 
 /** An `onProgress` that draws a bar, on a terminal and once the job has lasted a moment. */
@@ -66,6 +78,14 @@ export function aligned(rows: readonly (readonly string[])[], indent = ""): stri
   }
   return rows.map((row) => indent + row.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join("  ").trimEnd())
     .join("\n");
+}
+
+/** A heading and what stands under it. */
+export type Fact = readonly [heading: string, text: string];
+
+/** Tells on standard error what was done. */
+export function summarize(facts: readonly Fact[], { quiet }: { quiet?: boolean }): void {
+  if (!quiet) note(aligned(facts));
 }
 
 /** A number to `digits` significant digits, keeping the whole part whole. */

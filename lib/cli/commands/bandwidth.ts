@@ -1,0 +1,58 @@
+import type { PointPattern } from "../../geometry/pattern.ts";
+import { selectBandwidth } from "../../smoothing/select.ts";
+import { CURVE_FORMATS, curveOutput } from "../curves.ts";
+import type { Flags } from "../flags.ts";
+import { groupsOf, readStudy, settingFacts } from "../inputs.ts";
+import { checkFormats, checkPaths, fileLabels, suffixed, writeAll } from "../outputs.ts";
+import { aligned, print, progressBar, summarize, warn } from "../terminal.ts";
+import { UsageError } from "../usage.ts";
+import { SELECTORS } from "../values.ts";
+
+export async function run(input: string, flags: Flags): Promise<void> {
+  const { out = [], by } = flags;
+  if (out.includes("-")) throw new UsageError("Standard output holds the choices: give --out a file's name");
+  checkFormats(out, "a curve", CURVE_FORMATS);
+  const study = await readStudy(input, flags), { pattern, plane } = study;
+  const range = flags.range?.map((length) => plane.length(length));
+  // Scott's rule is a formula, and searches no range.
+  const selectors = [...new Set(flags.selector ?? SELECTORS.filter((name) => !range || name !== "scott"))];
+  const labels = by === undefined ? [""] : fileLabels(groupsOf(pattern, by));
+  const parts: [string | undefined, PointPattern][] = by === undefined
+    ? [[undefined, pattern]]
+    : [...pattern.split(by)];
+  const jobs = parts.flatMap(([group, points], i) =>
+    selectors.map((selector) => {
+      const paths = out.map((path) => suffixed(path, labels[i], selectors.length > 1 ? selector : ""));
+      return {
+        group,
+        points,
+        selector,
+        paths,
+        name: group === undefined ? selector : `${group}: ${selector}`,
+      };
+    })
+  );
+  checkPaths(jobs.flatMap(({ paths }) => paths), input, flags);
+
+  const choices = jobs.map((job) => ({
+    ...job,
+    ...selectBandwidth(job.points, job.selector, { range, onProgress: progressBar(job.name) }),
+  }));
+  for (const { group, warnings } of choices) {
+    warnings.forEach((text) => warn(group ? `${group}: ${text}` : text));
+  }
+  const outputs = await Promise.all(choices.flatMap(({ paths, curve, name, sigma }) => {
+    const options = {
+      title: flags.title ?? "Choice of sigma",
+      subtitle: `${name} chooses ${plane.lengthText(sigma)}`,
+      logX: true,
+    };
+    return paths.map((path) => curveOutput(path, curve, options));
+  }));
+  summarize([...settingFacts(study, flags), ...await writeAll(outputs)], flags);
+  const data = choices.map(({ group, selector, sigma, atLimit }) => ({ group, selector, sigma, atLimit }));
+  const rows = choices.map((
+    { name, sigma, atLimit },
+  ) => [name, plane.lengthText(sigma), atLimit ? "at the limit of its range" : ""]);
+  print(flags.json ? JSON.stringify(data, null, 2) : aligned(rows));
+}
