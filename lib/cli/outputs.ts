@@ -1,5 +1,5 @@
 /** Output files: their names, the checks that come before any long work, and the writing. */
-import { extname, resolve } from "node:path";
+import { dirname, extname, resolve } from "node:path";
 import { ArgumentError, PointfieldError } from "../errors.ts";
 import { fileFailure } from "../io/failures.ts";
 import { extensionAmong } from "../io/formats.ts";
@@ -53,6 +53,14 @@ function peek<Result>(path: string, look: (path: string) => Result): Result | un
   }
 }
 
+function isMissing(path: string): boolean {
+  try {
+    return !Deno.statSync(path).isDirectory;
+  } catch (error) {
+    return error instanceof Deno.errors.NotFound;
+  }
+}
+
 const identity = (path: string): string => peek(path, Deno.realPathSync) ?? resolve(path);
 
 /** Tries the file without changing it. */
@@ -91,10 +99,16 @@ export function checkPaths(paths: readonly string[], input: string, flags: Flags
   }
 }
 
-/** Refuses a name without one of the `formats`. Standard output will do if CSV or GeoJSON is among them. */
-export function checkFormats(paths: readonly string[], what: string, formats: readonly Format[]): void {
+/**
+ * Refuses a name without one of the `formats`, or in a folder that does not exist: what can be told before the
+ * groups' names are known. Standard output will do if CSV or GeoJSON is among the formats.
+ */
+export function checkNames(paths: readonly string[], what: string, formats: readonly Format[]): void {
   const hasText = formats.includes("csv") || formats.includes("geojson");
-  for (const path of paths) if (path !== "-" || !hasText) extensionAmong(path, what, formats);
+  for (const path of paths.filter((path) => path !== "-" || !hasText)) {
+    extensionAmong(path, what, formats);
+    if (peek(dirname(path), isMissing)) throw fileFailure(new Deno.errors.NotFound(), "write", path);
+  }
 }
 
 export function standardOutput(content: () => Content): Output {

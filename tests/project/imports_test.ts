@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepEqual, equal, match, ok } from "node:assert/strict";
 import { dirname, join } from "node:path/posix";
 import { filesUnder, specifiersOf, textOf } from "./sources.ts";
 
@@ -32,7 +32,10 @@ Deno.test("each folder imports only from those below it", () => {
     .map(({ path, name }) => [path, join(dirname(path), name)])
     .filter(([from, to]) => folderOf(from) !== folderOf(to));
   ok(crossings.length > 0);
-  deepEqual(crossings.filter(([from, to]) => layerOf(to) >= layerOf(from)), []);
+  const upward = crossings.filter(([from, to]) => layerOf(to) >= layerOf(from));
+  // `region.toImage` must name what it returns, and imports that type alone.
+  deepEqual(upward, [["lib/geometry/region.ts", "lib/image/image.ts"]]);
+  match(textOf("lib/geometry/region.ts"), /^import type .* from "\.\.\/image\/image\.ts";$/m);
 });
 
 Deno.test("libraries come from npm or Deno itself, and package.json lists exactly those from npm", () => {

@@ -3,7 +3,7 @@ import { selectBandwidth } from "../../smoothing/select.ts";
 import { CURVE_FORMATS, curveOutput } from "../curves.ts";
 import type { Flags } from "../flags.ts";
 import { groupsOf, readStudy, settingFacts } from "../inputs.ts";
-import { checkFormats, checkPaths, fileLabels, suffixed, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, fileLabels, suffixed, writeAll } from "../outputs.ts";
 import { aligned, print, progressBar, summarize, warn } from "../terminal.ts";
 import { UsageError } from "../usage.ts";
 import { SELECTORS } from "../values.ts";
@@ -11,7 +11,7 @@ import { SELECTORS } from "../values.ts";
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [], by } = flags;
   if (out.includes("-")) throw new UsageError("Standard output holds the choices: give --out a file's name");
-  checkFormats(out, "a curve", CURVE_FORMATS);
+  checkNames(out, "a curve", CURVE_FORMATS);
   const study = await readStudy(input, flags), { pattern, plane } = study;
   const range = flags.range?.map((length) => plane.length(length));
   // Scott's rule is a formula, and searches no range.

@@ -3,7 +3,7 @@ import type { Flags } from "../flags.ts";
 import { settingFacts } from "../inputs.ts";
 import { type Intensity, intensityOf, sigmaText } from "../intensity.ts";
 import { MAP_FORMATS, mapOutputs, mapPaths, type Maps } from "../maps.ts";
-import { checkFormats, checkPaths, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, writeAll } from "../outputs.ts";
 import { type Fact, rounded, summarize } from "../terminal.ts";
 
 const LISTED_GROUPS = 12;
@@ -42,7 +42,7 @@ function estimateFacts({ groups, counts, estimates, plane }: Intensity, flags: F
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [] } = flags,
     check = (groups?: string[]): void => checkPaths(mapPaths(out, groups, flags), input, flags);
-  checkFormats(out, "a map", MAP_FORMATS);
+  checkNames(out, "a map", MAP_FORMATS);
   if (flags.by === undefined) check();
   const intensity = await intensityOf(input, flags, check);
   const facts = [...settingFacts(intensity, flags), ...estimateFacts(intensity, flags)];

@@ -6,7 +6,7 @@ import type { Flags } from "../flags.ts";
 import { groupsOf, readCovariate, readStudy, settingFacts, type Study } from "../inputs.ts";
 import { interactionOf } from "../interaction.ts";
 import { MAP_FORMATS, mapOutputs, mapPaths, type Maps, scale } from "../maps.ts";
-import { checkFormats, checkPaths, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, writeAll } from "../outputs.ts";
 import type { Plane } from "../plane.ts";
 import { note, print, progressBar, summarize, warn } from "../terminal.ts";
 import { UsageError } from "../usage.ts";
@@ -36,7 +36,7 @@ export async function run(input: string, flags: Flags): Promise<void> {
   if (flags.covariate && trend === undefined) {
     throw new UsageError(`--covariate needs a --trend that uses it, such as "~ ${flags.covariate[0].name}"`);
   }
-  checkFormats(out, "a fitted surface", MAP_FORMATS);
+  checkNames(out, "a fitted surface", MAP_FORMATS);
   if (by === undefined) checkPaths(out, input, flags);
   const study = await readStudy(input, flags), { pattern, plane } = study;
   if (by !== undefined) checkPaths(mapPaths(out, groupsOf(pattern, by), flags), input, flags);

@@ -9,7 +9,7 @@ import type { Flags } from "../flags.ts";
 import { kindOfInput, readRaster, regionOf, settingFacts } from "../inputs.ts";
 import { intensityOf, sigmaText } from "../intensity.ts";
 import { mapOutputs } from "../maps.ts";
-import { checkFormats, checkPaths, geoJsonOutput, isFormat, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, geoJsonOutput, isFormat, writeAll } from "../outputs.ts";
 import { Plane } from "../plane.ts";
 import { type Fact, rounded, summarize } from "../terminal.ts";
 
@@ -52,7 +52,7 @@ function findHotspots({ image, plane }: Surface, { share, above }: Flags): Hotsp
 
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = ["-"] } = flags;
-  checkFormats(out, "a map of hotspots", ["geojson", ...FIGURE_FORMATS]);
+  checkNames(out, "a map of hotspots", ["geojson", ...FIGURE_FORMATS]);
   checkPaths(out, input, flags);
   const kind = await kindOfInput(input, flags, {
     points: ["band"],

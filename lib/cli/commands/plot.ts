@@ -10,7 +10,7 @@ import { plotPattern } from "../../plot/pattern.ts";
 import type { Flags } from "../flags.ts";
 import { kindOfInput, readRaster, readStudy, regionOf, settingFacts } from "../inputs.ts";
 import { looksOf } from "../maps.ts";
-import { checkFormats, checkPaths, figureOutput, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, figureOutput, writeAll } from "../outputs.ts";
 import { Plane } from "../plane.ts";
 import { type Fact, summarize } from "../terminal.ts";
 
@@ -41,7 +41,7 @@ async function drawRaster(input: string, flags: Flags): Promise<Drawn> {
 
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [], title = input === "-" ? undefined : basename(input) } = flags;
-  checkFormats(out, "a figure", FIGURE_FORMATS);
+  checkNames(out, "a figure", FIGURE_FORMATS);
   checkPaths(out, input, flags);
   const kind = await kindOfInput(input, flags, {
     points: ["band", "contours"],

@@ -12,7 +12,7 @@ import type { Flags } from "../flags.ts";
 import { readStudy, settingFacts } from "../inputs.ts";
 import { sigmaText } from "../intensity.ts";
 import { MAP_FORMATS, mapOutputs, mapPaths, type Quantity } from "../maps.ts";
-import { checkFormats, checkPaths, geoJsonOutput, isFormat, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, geoJsonOutput, isFormat, writeAll } from "../outputs.ts";
 import { type Fact, progressBar, rounded, summarize, warn } from "../terminal.ts";
 import { UsageError } from "../usage.ts";
 
@@ -68,8 +68,8 @@ function raisedAreas(p: PixelImage, risk: PixelImage, alpha: number) {
 
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [], pValues = [], minCount, simulations, seed, alpha } = { ...DEFAULTS, ...flags };
-  checkFormats(out, "a risk map", [...MAP_FORMATS, "geojson"]);
-  checkFormats(pValues, "a map of p-values", MAP_FORMATS);
+  checkNames(out, "a risk map", [...MAP_FORMATS, "geojson"]);
+  checkNames(pValues, "a map of p-values", MAP_FORMATS);
   const outlines = out.filter((path) => isFormat(path, ["geojson"])),
     maps = out.filter((path) => !outlines.includes(path));
   checkPaths([...mapPaths(maps, undefined, flags), ...outlines, ...pValues], input, flags);

@@ -4,13 +4,13 @@ import { transect, type TransectOptions } from "../../image/transect.ts";
 import { CURVE_FORMATS, curveOutput } from "../curves.ts";
 import type { Flags } from "../flags.ts";
 import { readRaster } from "../inputs.ts";
-import { checkFormats, checkPaths, writeAll } from "../outputs.ts";
+import { checkNames, checkPaths, writeAll } from "../outputs.ts";
 import { Plane } from "../plane.ts";
 import { rounded, summarize, warn } from "../terminal.ts";
 
 export async function run(input: string, flags: Flags): Promise<void> {
   const { from, to, samples, out = ["-"], title = basename(input) } = flags;
-  checkFormats(out, "a transect", CURVE_FORMATS);
+  checkNames(out, "a transect", CURVE_FORMATS);
   checkPaths(out, input, flags);
   const image = await readRaster(input, flags);
   const line = transect(image, { from, to, samples } as TransectOptions), last = line.values.length - 1;
