@@ -80,6 +80,13 @@ Deno.test("high orders are exact, and odd ones vanish", () => {
   for (const name of Object.keys(STANDARD_FORMS)) equal(new Kernel(name, { sd: 1e6 }).moment(7), 0);
 });
 
+Deno.test("a Gaussian moment is right where the steps to it overflow", () => {
+  const kernel = new Kernel("gaussian", { mean: 11.5, sd: 0.79 }), step = 1e-3;
+  let sum = 0;
+  for (let t = -30; t < 0; t += step) sum += Math.exp(300 * Math.log(-t) - ((t - 11.5) / 0.79) ** 2 / 2);
+  assertClose(kernel.moment(300, 0.32), sum * step / (0.79 * Math.sqrt(2 * Math.PI)), { rel: 1e-9 });
+});
+
 Deno.test("a kernel is named in full, by a prefix, or as the quartic", () => {
   deepEqual([undefined, "o", "epan", "quartic"].map((name) => new Kernel(name).name), [
     "gaussian",

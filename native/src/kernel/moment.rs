@@ -68,7 +68,7 @@ impl Moment {
             }
         }
         let sound =
-            mass.is_normal() && moments.1.is_normal() && bounds.1 <= MAX_CANCELLATION * moments.1.abs();
+            mass.is_normal() && moments.1.is_normal() && bounds.1 / MAX_CANCELLATION <= moments.1.abs();
         sound.then_some(moments.1)
     }
 
