@@ -7,8 +7,10 @@ import { type Integral, integrate, RULE, valueOf } from "./integrate.ts";
 
 /** Scales must leave room for their tails among the doubles. */
 const MAX_SCALE = 1e280;
-/** Past this, a generalized hyperbolic's mixing distribution is only a few thousand roundings wide. */
-const MAX_MIXING_SHAPE = 1e24;
+/** A rounding of a generalized hyperbolic's mixing variable moves its log density by 1e-31 of this shape. */
+const MAX_MIXING_SHAPE = 1e20;
+/** Of alpha over gamma. The Bessel function's argument reaches its square times that shape. */
+const MAX_SKEW = 1e100;
 
 export interface Family {
   /** The density is that of x − origin. */
@@ -64,8 +66,11 @@ function positiveFamily(hump: Hump, centre: number): Family {
   const about = (place: number, order: number): number =>
     valueOf(integrate(density, powerWeight(order, place, false), order === 1 ? "The mean" : "The variance"));
   const mean = (): number => centre + about(centre, 1);
-  // The second term takes back what rounding the mean added.
-  const variance = (place = mean()): number => about(place, 2) - about(place, 1) ** 2;
+  const variance = (): number => {
+    const place = mean(), square = about(place, 2);
+    // The second term takes back what rounding the mean added.
+    return square === Infinity ? square : square - about(place, 1) ** 2;
+  };
   return { origin: 0, density, mean, variance, logAtStart: -Infinity };
 }
 
@@ -127,6 +132,8 @@ export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }:
     root = besselRoot(lambda, delta, gamma),
     slope = beta * root;
   checkScale("scale", root);
+  checkScale("skew", alpha / gamma, MAX_SKEW);
+  checkScale("scale", root * Math.max(1, Math.abs(slope)));
   checkScale("shape", delta * gamma);
   checkScale("shape", hump.a + hump.b, MAX_MIXING_SHAPE);
   // This is the distribution of w / root².

@@ -21,8 +21,8 @@ export function family({ pick, logUniform, uniform }) {
   ok(!Number.isNaN(made.logPdf(signed())));
   assertClose(moment(made, 1e-300, options), 1, { rel: 1e-9 });
   const order = uniform(0.1, 4),
-    [low, high] = [order, 2 * order].map((k) => moment(made, k, options) ** (1 / k));
-  ok(low > 0 && low <= high * (1 + 1e-7));
+    [low, high] = [order, 2 * order].map((k) => Math.log(moment(made, k, options)) / k);
+  ok(Number.isFinite(low) && low <= high + 1e-7);
   ok(!Number.isNaN(made.mean) && made.variance >= 0);
 }
 

@@ -165,3 +165,20 @@ Deno.test("bad families, parameters and options are refused by name", () => {
   assertRefuses(() => moment(distribution("gamma"), 2, { central: true }), /"central"/, /"about"/);
   assertRefuses(() => moment("gamma", 2), /distribution\(\)/);
 });
+
+Deno.test("a shape or a skew too extreme for nine digits is refused", () => {
+  assertRefuses(() => distribution("ghyp", { lambda: 0, alpha: 3.7e-18, delta: 7.5e40 }), /shape of .*e\+23/);
+  assertRefuses(
+    () => distribution("hyperb", { pi: -1.2e150, zeta: 1e-137, delta: 1e-114 }),
+    /skew of 1.2e\+150/,
+  );
+  for (
+    const made of [distribution("ghyp", { alpha: 9e19 }), distribution("hyperb", { pi: 9e99, zeta: 1e-9 })]
+  ) {
+    assertClose(moment(made, 1e-300, { absolute: true }), 1, { rel: 1e-9 });
+  }
+});
+
+Deno.test("a variance that no double holds is Infinity", () => {
+  equal(distribution("gig", { lambda: 6.2e124, chi: 1e-52, psi: 4.8e-128 }).variance, Infinity);
+});
