@@ -26,19 +26,27 @@ export interface PlotContourOptions extends MapOptions, ContourStyle {
 
 export const CONTOUR_OPTIONS = [...MAP_OPTIONS, ...LINE_OPTIONS, "levels", "labels", "log"];
 
-export function drawContourMaps(images: readonly Named<Pictured>[], options: PlotContourOptions): Drawing {
+/** Unless levels are `shared`, each panel chooses its own. */
+export function drawContourMaps(
+  images: readonly Named<Pictured>[],
+  options: PlotContourOptions,
+  shared = true,
+): Drawing {
   const log = flag("log", options.log, false), labelled = flag("labels", options.labels, true);
-  const levels = contourLevels("levels", options.levels, images.map(({ item }) => item.image), log);
+  const levelsOf = (some: typeof images) =>
+    contourLevels("levels", options.levels, some.map(({ item }) => item.image), log);
+  const common = shared ? levelsOf(images) : undefined;
   const stroke = checkedStroke("options", options, { colour: INK, width: 0.8, dash: "solid" });
   const panels = images.map(({ name, item }): MapPanel => {
     const { image } = item,
       { nx, ny, xRange, yRange } = image,
       column = columnOf(image),
-      range = extentOf([column.values]);
-    const draw: MapPanel["draw"] = (frame, taken) => {
+      range = extentOf([column.values]),
+      levels = common ?? levelsOf([{ name, item }]);
+    const draw: MapPanel["draw"] = (frame, labels) => {
       if (!range) return allMissing(frame, name);
       if (range[0] < range[1]) {
-        return drawContours(image, levels, stroke, frame, labelled ? taken : undefined);
+        return drawContours(image, levels, stroke, frame, labelled ? labels : undefined);
       }
       return emptyNote(frame, `${numberLabel(range[0], 6)} everywhere`, "A constant image has no contours");
     };

@@ -6,7 +6,7 @@ import type { ImageKind } from "../image/kinds.ts";
 import { numericValues } from "../image/pixels.ts";
 import type { Numbers, Pair } from "../types.ts";
 import { contrasting } from "./dots.ts";
-import { type Box, type Drawing, group, overlap, pathThrough, shape } from "./drawing.ts";
+import { type Drawing, overlap, pathThrough, shape } from "./drawing.ts";
 import type { Frame } from "./frame.ts";
 import { MOST_CONTOUR_LEVELS, withinLimit } from "./limits.ts";
 import { extentOf } from "./scale.ts";
@@ -87,7 +87,7 @@ function labelLine(
   text: string,
   stroke: Stroke,
   frame: Frame,
-  taken: readonly Box[],
+  others: readonly Drawing[],
 ): { label: Drawing; pieces: Pair[][] } | undefined {
   const font = { colour: stroke.colour, size: LABEL_SIZE, bold: false }, gap = textWidth(text, font) + 6;
   if (line.length < 2.5 * gap + 10) return undefined;
@@ -117,7 +117,7 @@ function labelLine(
     });
     const { left, top, right, bottom } = label.box;
     if (left < 1 || top < 1 || right > frame.width - 1 || bottom > frame.height - 1) continue;
-    if (taken.some((box) => overlap(box, label.box, 3))) continue;
+    if (others.some(({ box }) => overlap(box, label.box, 3))) continue;
     const before = line.places.filter((_, i) => line.along[i] < start),
       after = line.places.filter((_, i) => line.along[i] > start + gap);
     return { label, pieces: [[...before, from], [to, ...after]] };
@@ -125,27 +125,27 @@ function labelLine(
   return undefined;
 }
 
-/** `taken` holds the boxes of the frame's labels so far, and gains those that are added. Without it there are none. */
+/** The lines alone. Their labels join `labels`, those of the frame so far; without it there are none. */
 export function drawContours(
   image: PixelImage<ImageKind>,
   levels: readonly Level[],
   stroke: Stroke,
   frame: Frame,
-  taken?: Box[],
+  labels?: Drawing[],
 ): Drawing {
-  const labels: Drawing[] = [], paths: string[] = [];
+  const paths: string[] = [];
   const traced = contourLines(image, levels.map(({ value }) => value));
   for (const [i, { text }] of levels.entries()) {
     const lines = traced[i].lines
       .map((line) => measured(line.map(([x, y]) => frame.place(x, y))))
       .sort((a, b) => b.length - a.length);
     lines.forEach((line, rank) => {
-      const labelled = taken && text !== "" && rank < LABELS_PER_LEVEL
-        ? labelLine(line, text, stroke, frame, taken)
+      const labelled = labels && text !== "" && rank < LABELS_PER_LEVEL
+        ? labelLine(line, text, stroke, frame, labels)
         : undefined;
-      if (labelled) labels.push(labelled.label), taken!.push(labelled.label.box);
+      if (labelled) labels!.push(labelled.label);
       paths.push(...(labelled?.pieces ?? [line.places]).map(pathThrough));
     });
   }
-  return group([shape(strokeMarkup(paths.join(""), stroke)), ...labels]);
+  return shape(strokeMarkup(paths.join(""), stroke));
 }

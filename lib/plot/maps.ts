@@ -35,8 +35,8 @@ export interface MapPanel extends Partial<Pictured> {
   };
   readonly coloured: boolean;
   readonly readout?: Readout;
-  /** What lies under the overlays. It adds the boxes of its labels to `taken`. */
-  readonly draw: (frame: Frame, taken: Box[]) => Drawing;
+  /** What lies under the overlays. It adds its own labels to `labels`. */
+  readonly draw: (frame: Frame, labels: Drawing[]) => Drawing;
 }
 
 export function panelColumns({ columns }: PanelOptions, count: number, panel: Box): number {
@@ -71,8 +71,8 @@ export function drawMaps(
   const cells = panels.map((panel, i) => {
     const { name, readout, extent: { xRange, yRange, unit, crs } } = panel,
       frame = frames[i],
-      taken: Box[] = [];
-    const layers = withOverlays(panel.draw(frame, taken), options, { ...panel, names, frame, crs, taken });
+      labels: Drawing[] = [];
+    const layers = withOverlays(panel.draw(frame, labels), options, { ...panel, names, frame, crs, labels });
     entries.push(...layers.map(({ entry }) => entry));
     const repeats = (other: MapPanel | undefined): boolean =>
       same(xRange, other?.extent.xRange) && same(yRange, other?.extent.yRange);

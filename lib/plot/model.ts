@@ -40,7 +40,8 @@ const VIEWS: Record<ModelView, (images: readonly Named<Pictured>[], options: Plo
         ribbon: options.how?.includes("image") ? false : options.ribbon,
       }),
     image: drawImages,
-    contour: (images, options) => ({ drawing: drawContourMaps(images, options) }),
+    // The levels of a common type would leave a rare one without a line.
+    contour: (images, options) => ({ drawing: drawContourMaps(images, options, false) }),
   };
 const HEADINGS = { trend: "Fitted trend", cif: "Fitted conditional intensity" } as const;
 const SURFACE_OPTIONS = ["grid", "covariates", "trend", "cif", "region"];
@@ -126,7 +127,7 @@ export function plotModel(model: Model | ModelSurfaces, options: PlotModelOption
   const size = panelSize(options, how.length * shown.reduce((count, { images }) => count + images.length, 0));
   const cells = shown.flatMap(({ heading, images }) => {
     const named = (type: string): string => images.length > 1 ? `${heading}: ${type}` : heading;
-    const panels = images.map(({ name, item }) => ({ name: named(name), item: { region, ...item } }));
+    const panels = images.map(({ name, item }) => ({ name: named(name), item: { ...item, region } }));
     const wanted = options.points ?? (superimpose ? data : undefined);
     const points = wanted instanceof Map
       ? new Map([...wanted].map(([type, own]) => [named(type), own]))
@@ -164,12 +165,12 @@ export function plotInteraction(model: Model, options: PlotTableOptions = {}): F
  */
 export function plotResiduals(model: Model, options: PlotResidualsOptions = {}): Figure {
   const { region, unit } = fittedOf(model).problem.pattern;
-  knownOptions("plotResiduals", options, ["sigma", "grid", ...IMAGE_OPTIONS]);
-  const { sigma, grid, ribbon = true, ...rest } = options;
+  knownOptions("plotResiduals", options, ["sigma", "grid", "mark", ...IMAGE_OPTIONS]);
+  const { sigma, grid, mark, ribbon = true, ...rest } = options;
   const label = `observed − fitted, per ${
     unit ? `square ${typeof unit === "string" ? unit : unit[0]}` : "unit area"
   }`;
-  return plotImage(model.residualImage({ sigma, grid }), {
+  return plotImage(model.residualImage({ sigma, grid, mark }), {
     title: "Smoothed residuals",
     region,
     centre: isColourMap(options.colours) ? undefined : 0,

@@ -2,12 +2,11 @@
 import { badArgument, counted, flag, isList, isPlainObject, knownOptions } from "../checks.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import { checkSameCrs } from "../image/frame.ts";
-
 import type { Numbers, Pair } from "../types.ts";
 import { checkedColour } from "./colour.ts";
 import { contourLevels, type ContourStyle, drawContours } from "./contour_lines.ts";
 import { dotMarkup, dotSize, drawDots, rimmed } from "./dots.ts";
-import { type Box, type Drawing, group, INK, pathThrough, shape, warning } from "./drawing.ts";
+import { type Drawing, group, INK, pathThrough, shape, warning } from "./drawing.ts";
 import type { Frame } from "./frame.ts";
 import { entryOf, type GivenLayer, layersOf, ownOf, type PanelName, unwrapped } from "./layers.ts";
 import { type LegendEntry, symbolOf } from "./legend.ts";
@@ -74,8 +73,8 @@ export interface Ground extends PanelName, Partial<Pictured> {
   readonly crs: string | undefined;
   /** Whether it has colours that lines and points must stand out from. */
   readonly coloured: boolean;
-  /** The boxes of its contour labels so far. */
-  readonly taken: Box[];
+  /** Its contour labels so far. They are drawn last, so that no line or point hides one. */
+  readonly labels: Drawing[];
 }
 
 interface Drawn {
@@ -91,7 +90,7 @@ export interface CheckedPoints {
   readonly entry?: LegendEntry;
 }
 
-export function pointLayers(points: unknown, ground: Omit<Ground, "taken">): CheckedPoints[] {
+export function pointLayers(points: unknown, ground: Omit<Ground, "labels">): CheckedPoints[] {
   return layersOf("points", points, ground).map((given) => {
     const { name } = given,
       [at, style] = unwrapped<PointLayer>(given, "at", ["colour", "size", "legend"], ground.crs);
@@ -161,7 +160,7 @@ function contourLayer({ name, value, defaults }: GivenLayer, ground: Ground): Dr
   knownOptions(name, layer, ["image", "levels", "labels", ...LINE_OPTIONS, "legend"]);
   const source = layer.image === undefined ? ground.image : ownOf(`${name}.image`, layer.image, ground);
   if (source === undefined && layer.image !== undefined) return { drawing: shape("") };
-  const { image } = pictured(`${name}.image`, source), { frame, coloured, taken } = ground;
+  const { image } = pictured(`${name}.image`, source), { frame, coloured, labels } = ground;
   checkSameCrs(`${name}.image`, image.crs, "the map", ground.crs);
   const stroke = checkedStroke(name, layer, { colour: INK, width: 0.9, dash: "solid", cased: coloured });
   const levels = contourLevels(`${name}.levels`, layer.levels, [image]);
@@ -170,7 +169,7 @@ function contourLayer({ name, value, defaults }: GivenLayer, ground: Ground): Dr
     levels,
     stroke,
     frame,
-    flag(`${name}.labels`, layer.labels, true) ? taken : undefined,
+    flag(`${name}.labels`, layer.labels, true) ? labels : undefined,
   );
   return { drawing, entry: entryOf(name, layer.legend, () => strokeSymbol(stroke)) };
 }
@@ -197,5 +196,6 @@ export function withOverlays(data: Drawing, options: OverlayOptions, ground: Gro
     ...layersOf("contours", options.contours, ground).map((layer) => contourLayer(layer, ground)),
     ...layersOf("lines", options.lines, ground).map((layer) => lineLayer(layer, ground)),
     ...pointLayers(options.points, ground).map((layer) => drawPoints(layer, ground)),
+    ...ground.labels.map((drawing) => ({ drawing })),
   ];
 }

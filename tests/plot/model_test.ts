@@ -60,6 +60,27 @@ Deno.test("each type's surface has that type's points", () => {
   ]);
 });
 
+Deno.test("the model's region is outlined", () => {
+  const triangle = pf.Region.polygon([[[0, 0], [1, 0], [0, 1]]]);
+  const model = pf.fitModel(pf.randomUniform(50, triangle, { seed: 1 }), { trend: "~ x" });
+  const figure = pf.plotModel(model, { ...SMALL, how: "contour", levels: [-1], superimpose: false });
+  const { left, right, bottom } = pictureOf(figure).where((red) => red < 200);
+  ok(right - left >= 199 && bottom > 200);
+});
+
+Deno.test("a rare type has contours of its own, whose labels lie over the points", () => {
+  const marks = { type: Array.from(x, (_, i) => i % 20 ? "common" : "rare") };
+  const model = pf.fitModel(new pf.PointPattern({ x, y, region, marks }), {
+    trend: "~ type + x",
+    by: "type",
+  });
+  const figure = pf.plotModel(model, { ...SMALL, how: "contour" });
+  const [least] = model.predict({ mark: "common", grid: 16 }).range();
+  ok(textsOf(figure).some((text) => Number(text) < least));
+  const lone = pf.plotModel(sloped, { ...SMALL, how: "contour", levels: [200] }).toSVG();
+  ok(lone.indexOf(">200<") > lone.lastIndexOf("h.001"));
+});
+
 Deno.test("the interaction is gamma within the radius and 1 beyond it", () => {
   const options = {
     title: "",
@@ -88,6 +109,12 @@ Deno.test("residuals are red where a model expects too few points, and blue wher
   ok(blue.x + 80 < red.x);
   const reach = Math.max(...flat.residualImage({ sigma: 0.3, grid: 16 }).range().map(Math.abs));
   deepEqual(figure.colourMap.range, [-reach, reach]);
+});
+
+Deno.test("residuals can be those of one type", () => {
+  const typed = fit({ trend: "~ type", by: "type" }), options = { sigma: 0.2, grid: 16, mark: "north" };
+  const reach = Math.max(...typed.residualImage(options).range().map(Math.abs));
+  deepEqual(pf.plotResiduals(typed, options).colourMap.range, [-reach, reach]);
 });
 
 Deno.test("bad models and views are refused", () => {
