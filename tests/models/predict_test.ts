@@ -7,6 +7,8 @@ import {
   modelSurfaces,
   multiStrauss,
   PixelImage,
+  PointPattern,
+  randomUniform,
   Region,
   strauss,
   straussHard,
@@ -145,4 +147,18 @@ Deno.test("a coefficient of -Infinity has no posterior", () => {
     /Interaction is -Infinity/,
   );
   assertRefuses(() => modelPosterior({ coefficients: {} }), /the result of fitModel/);
+});
+
+Deno.test("a covariate in another coordinate system is read where the places lie in it", () => {
+  const region = Region.rectangle([350_000, 351_000], [420_000, 421_000]);
+  const { x, y } = randomUniform(200, region, { seed: 1 });
+  const placed = new PointPattern({ x, y, region, crs: "EPSG:27700" }), moved = placed.toCrs("EPSG:32630");
+  const { xRange, yRange } = moved.region;
+  const z = PixelImage.fromRows([[0, 1], [2, 3]], { xRange, yRange, crs: "EPSG:32630" });
+  const model = fitModel(placed, { trend: "~ z", covariates: { z } }), { coefficients } = model;
+  assertClose(
+    model.predictAt(x, y),
+    moved.x.map((east, i) => Math.exp(coefficients["(Intercept)"] + coefficients.z * z.at(east, moved.y[i]))),
+    { rel: 1e-10 },
+  );
 });

@@ -66,12 +66,6 @@ Deno.test("a covariate that is missing, infinite or misbehaves is named", () => 
     { trend: "~ typeb + type", by: "type", covariates: { typeb: (x) => x } },
     /Two coefficients.*typeb/,
   );
-  const placed = new PointPattern({ x: pattern.x, y: pattern.y, crs: "EPSG:27700" });
-  const elsewhere = PixelImage.fromRows([[1]], { crs: "EPSG:32630" });
-  assertRefuses(
-    () => fitModel(placed, { trend: "~ z", covariates: { z: elsewhere } }),
-    /covariates.z is in "EPSG:32630"/,
-  );
 });
 
 Deno.test("a fit with no maximum names the coefficient that runs off", () => {
