@@ -92,6 +92,6 @@ const figures = {
 };
 
 for (const [name, figure] of Object.entries(figures)) {
-  await Deno.writeFile(`${folder}/${name}.png`, figure.toPNG({ scale: 1.25 }));
+  await Deno.writeFile(`${folder}/${name}.png`, figure.toPNG({ scale: 1 }));
 }
 console.log(`Wrote ${Object.keys(figures).length} pictures to ${folder}`);
