@@ -1,7 +1,7 @@
 /** Reading the files that a command line names. */
 import { counted } from "../checks.ts";
 import { type Places, transformPlaces } from "../crs/transform.ts";
-import { ArgumentError, LimitError } from "../errors.ts";
+import { ArgumentError, LimitError, PointfieldError } from "../errors.ts";
 import { levelsOf, markNamed } from "../geometry/marks.ts";
 import { PointPattern } from "../geometry/pattern.ts";
 import type { Region } from "../geometry/region.ts";
@@ -14,6 +14,7 @@ import { readRegion } from "../io/region.ts";
 import { type Input, STANDARD_INPUT } from "../io/source.ts";
 import { withSource } from "../io/whole.ts";
 import { type FlagKey, flagName, type Flags } from "./flags.ts";
+import { peek } from "./outputs.ts";
 import { Plane, systemText } from "./plane.ts";
 import { type Fact, progressBar, warn } from "./terminal.ts";
 import { UsageError } from "./usage.ts";
@@ -43,9 +44,16 @@ export const inputOf = (path: string): Input => path === "-" ? STANDARD_INPUT : 
 
 /** `--region`, brought to `toCrs` if that is given. */
 export async function regionOf({ region, regionCrs }: Flags, toCrs?: string): Promise<Region | undefined> {
-  return region === undefined
-    ? undefined
-    : await readRegion(region, { crs: regionCrs, toCrs, onWarning: warn });
+  if (region === undefined) return undefined;
+  try {
+    return await readRegion(region, { crs: regionCrs, toCrs, onWarning: warn });
+  } catch (error) {
+    // The option `crs` of this file is --region-crs.
+    if (error instanceof PointfieldError) {
+      error.message = error.message.replace(/(?<=set |with )crs\b/, "regionCrs");
+    }
+    throw error;
+  }
 }
 
 export function readingOptions(flags: Flags): LoadOptions {
@@ -92,11 +100,27 @@ export async function readCovariate(path: string, { crs }: Plane): Promise<Pixel
 /** `--points`, in the map's system. They need no region, so one point will do. */
 export async function readOverlay(flags: Flags, crs: string | undefined): Promise<Places | undefined> {
   if (flags.points === undefined) return undefined;
-  const options = { marks: [], missing: flags.missing, onWarning: warn };
-  return await withSource(flags.points, options, async (source, warnOfFile) => {
-    const [{ x, y, crs: own }] = await Array.fromAsync(pointsInSource(source, options, warnOfFile));
-    return own && crs ? transformPlaces({ x, y }, own, crs, (i) => `Point ${i + 1}`) : { x, y };
+  const { points, missing, decimal, encoding } = flags;
+  const stated = flags.crs?.toLowerCase() === "none" ? undefined : flags.crs;
+  const read = (columns: { x?: string; y?: string }): Promise<Places> => {
+    const options = { ...columns, marks: [], missing, decimal, encoding, onWarning: warn };
+    return withSource(points, options, async (source, warnOfFile) => {
+      const [{ x, y, crs: own = stated }] = await Array.fromAsync(
+        pointsInSource(source, options, warnOfFile),
+      );
+      return own && crs ? transformPlaces({ x, y }, own, crs, (i) => `Point ${i + 1}`) : { x, y };
+    });
+  };
+  // --x and --y are meant for the input, but this file may well be laid out like it, or be it.
+  return await read({}).catch((error) => {
+    if (flags.x === undefined && flags.y === undefined) throw error;
+    return read({ x: flags.x, y: flags.y });
   });
+}
+
+/** A pipe can be read only once, so what it holds cannot be looked at first. */
+function isPipe(path: string): boolean {
+  return path === "-" || !!peek(path, Deno.statSync)?.isFifo;
 }
 
 /** What a file holds. The flags that are `idle` for that would be ignored, so they are wrong usage. */
@@ -105,7 +129,7 @@ export async function kindOfInput(
   flags: Flags,
   idle: Partial<Record<ContentKind, readonly FlagKey[]>>,
 ): Promise<ContentKind> {
-  const kind = path === "-" ? "points" : await contentKind(path);
+  const kind = isPipe(path) ? "points" : await contentKind(path);
   const key = idle[kind]?.find((key) => flags[key] !== undefined);
   if (key) throw new UsageError(`${flagName(key)} does not apply to ${path}, which holds ${CONTENTS[kind]}`);
   return kind;

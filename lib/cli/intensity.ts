@@ -13,7 +13,7 @@ import type { Flags } from "./flags.ts";
 import { groupsOf, inputOf, readingOptions, readStudy, regionOf, type Setting } from "./inputs.ts";
 import { scale } from "./maps.ts";
 import { Plane } from "./plane.ts";
-import { progressBar, warn } from "./terminal.ts";
+import { progressBar, warnOfGroups } from "./terminal.ts";
 import { UsageError } from "./usage.ts";
 
 /** Estimates for each group, or for all points as one, per the area of `--per`. */
@@ -122,9 +122,7 @@ export async function intensityOf(
   const intensity = await (region ? streamed(input, region, flags) : inMemory(input, flags, onGroups));
   const { groups, estimates, errors = [], plane } = intensity;
   for (const image of [...estimates, ...errors]) scale(image, plane.perFactor);
-  estimates.forEach(({ warnings }, i) =>
-    warnings.forEach((text) => warn(groups ? `${groups[i]}: ${text}` : text))
-  );
+  warnOfGroups(estimates.map(({ warnings }, i) => [groups?.[i], warnings]));
   return intensity;
 }
 

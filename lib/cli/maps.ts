@@ -1,4 +1,5 @@
 /** Images as outputs: a file for each group and quantity, and figures that share one colour scale. */
+import { parse } from "node:path";
 import type { Region } from "../geometry/region.ts";
 import type { PixelImage } from "../image/image.ts";
 import { textCell } from "../image/table.ts";
@@ -24,6 +25,9 @@ export const MAP_FORMATS: readonly Format[] = [...FIGURE_FORMATS, ...IMAGE_FORMA
 
 /** Below this share of the peak lies rounding error, which would use up a logarithmic scale. */
 const LOG_FLOOR = 1e-6;
+
+/** So few `--points` are places of note, and are drawn large. */
+const LANDMARKS = 20;
 
 /** One quantity, such as an estimate or its standard error. */
 export interface Quantity {
@@ -56,7 +60,7 @@ export async function looksOf(flags: Flags, crs: string | undefined): Promise<Ma
     subtitle,
     log,
     colours: palette?.length === 1 ? palette[0] : palette,
-    points: at && { at },
+    points: at && { at, legend: parse(flags.points!).name, size: at.x.length <= LANDMARKS ? 8 : undefined },
   };
 }
 
@@ -98,7 +102,8 @@ async function drawQuantity(
   ]);
   const { groups, region, contour, lines } = maps, looks = await looksOf(flags, images[0].crs);
   const extent = extentOf(images.map(({ values }) => values), !!flags.log);
-  const low = extent && Math.max(extent[0], flags.log ? LOG_FLOOR * extent[1] : -Infinity);
+  const floor = extent && flags.log ? LOG_FLOOR * extent[1] : -Infinity,
+    low = extent && Math.max(extent[0], floor);
   const heading = flags.title === undefined ? title : flags.title + (suffix && `: ${title.toLowerCase()}`);
   const options: PlotImageOptions = {
     ...looks,
@@ -110,10 +115,14 @@ async function drawQuantity(
     range: extent && low! < extent[1] && images[0].kind === "real" ? [low!, extent[1]] : undefined,
     contours: [contour, flags.contours && !suffix && { levels: flags.contours }].filter((layer) => !!layer),
   };
+  // Left as they are, the zeros beyond a kernel's reach would be blank on a logarithmic scale.
+  const shown = flags.log && options.range
+    ? images.map((image) => image.map((value) => value >= 0 ? Math.max(value, floor) : value))
+    : images;
   if (groups && flags.panels) {
-    return [plotImage(new Map(groups.map((group, i) => [group, images[i]])), options)];
+    return [plotImage(new Map(groups.map((group, i) => [group, shown[i]])), options)];
   }
-  return images.map((image, i) =>
+  return shown.map((image, i) =>
     plotImage(image, groups ? { ...options, title: `${heading}: ${groups[i]}` } : options)
   );
 }

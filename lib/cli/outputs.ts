@@ -4,6 +4,7 @@ import { ArgumentError, PointfieldError } from "../errors.ts";
 import { fileFailure } from "../io/failures.ts";
 import { extensionAmong } from "../io/formats.ts";
 import { type Content, writeContent } from "../io/sink.ts";
+import { siblingPath } from "../io/source.ts";
 import { encodeGeoJson, FIGURE_FORMATS, writeFigure, writeGeoJson } from "../io/write.ts";
 import type { Figure } from "../plot/figure.ts";
 import type { Flags } from "./flags.ts";
@@ -45,7 +46,7 @@ export function fileLabels(groups: readonly string[]): string[] {
 }
 
 /** What a look at the file system shows, if it exists and Deno lets us look. */
-function peek<Result>(path: string, look: (path: string) => Result): Result | undefined {
+export function peek<Result>(path: string, look: (path: string) => Result): Result | undefined {
   try {
     return Deno.permissions.querySync({ name: "read", path }).state === "granted" ? look(path) : undefined;
   } catch {
@@ -81,22 +82,29 @@ function checkWritable(path: string): void {
   }
 }
 
+/** A file, and the `.prj` that goes with a Shapefile or an ASCII grid. */
+function withCompanion(path: string): string[] {
+  return /\.(shp|asc)$/i.test(path) ? [path, siblingPath(path, "prj")] : [path];
+}
+
 /** Refuses a file that cannot be written, that is named twice, or that the command reads. */
 export function checkPaths(paths: readonly string[], input: string, flags: Flags): void {
   const sources = [input, flags.region, flags.points, ...(flags.covariate ?? []).map(({ path }) => path)];
   const read = new Set(
-    sources.filter((path) => path !== undefined).filter((path) => path !== "-").map(identity),
+    sources.filter((path) => path !== undefined).filter((path) => path !== "-").flatMap(withCompanion).map(
+      identity,
+    ),
   );
   const written = new Set<string>();
-  for (const path of paths) {
+  for (const path of paths.flatMap(withCompanion)) {
     const file = path === "-" ? path : identity(path);
     if (read.has(file) || written.has(file)) {
       const cause = read.has(file) ? "it is also an input" : "two outputs have that name";
       throw new ArgumentError("conflicting-arguments", `Cannot write ${path}: ${cause}; choose another name`);
     }
     written.add(file);
-    if (path !== "-") checkWritable(path);
   }
+  paths.filter((path) => path !== "-").forEach(checkWritable);
 }
 
 /**

@@ -106,7 +106,8 @@ function parseRun(name: string, words: readonly string[]): Request {
     throw new UsageError(`${name} takes one file (${command.input}), but has ${found}`);
   }
   checkTogether(name, flags as Flags);
-  return { kind: "run", name, input: inputs[0], flags: flags as Flags };
+  // Deno opens /dev/stdin only with all permissions.
+  return { kind: "run", name, input: inputs[0] === "/dev/stdin" ? "-" : inputs[0], flags: flags as Flags };
 }
 
 export function parseCommandLine(words: readonly string[]): Request {

@@ -4,6 +4,7 @@ import { inFlagTerms } from "./wording.ts";
 
 const BAR_WIDTH = 30;
 const REDRAW_MILLISECONDS = 100;
+const NAMED_GROUPS = 4;
 const CLEAR_LINE = "\r\x1b[K";
 
 let barShown = false;
@@ -55,6 +56,18 @@ export function note(text: string): void {
 export function warn(message: string): void {
   if (!warned.has(message)) note(`warning: ${inFlagTerms(message)}`);
   warned.add(message);
+}
+
+/** Gives each distinct warning once, with the groups that it concerns. */
+export function warnOfGroups(
+  groups: readonly (readonly [name: string | undefined, warnings: readonly string[]])[],
+): void {
+  const all = groups.flatMap(([name, warnings]) => warnings.map((text) => ({ name, text })));
+  for (const [text, alike] of Map.groupBy(all, ({ text }) => text)) {
+    const names = [...new Set(alike.map(({ name }) => name))];
+    const who = names.length > NAMED_GROUPS ? `${names.length} groups` : names.join(", ");
+    warn(who ? `${who}: ${text}` : text);
+  }
 }
 
 /** An `onProgress` that draws a bar, on a terminal and once the job has lasted a moment. */

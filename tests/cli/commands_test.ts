@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepEqual, equal, match } from "node:assert/strict";
 import { readImage } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { columnsOf, POINTS, sum, workspace } from "./support.ts";
@@ -20,7 +20,7 @@ Deno.test("bandwidth gives each selector's choice and curve, and says when it is
     "bandwidth points.csv --selector ppl --range 0.5,1 --by kind",
   );
   match(stdout, /^a: ppl +1 +at the limit.*\nb: ppl +1 +at the limit/);
-  match(stderr, /warning: a: .*upper limit/);
+  match(stderr, /warning: a, b: .*upper limit/);
   match(
     (await here.succeeds("density points.csv --sigma ppl -o a.tif")).stderr,
     new RegExp(`Sigma +${Number(all[2].sigma.toPrecision(4))}, chosen by ppl`),
@@ -106,10 +106,18 @@ Deno.test("plot draws points, regions and rasters", async () => {
   const drawn = async (line) => (await here.succeeds(`plot ${line} --out a.svg`), here.text("a.svg"));
   match(await drawn("points.csv --by kind --title <Oaks>"), /&lt;Oaks&gt;|&#60;Oaks/);
   match(await drawn("@chorley/boundary-degrees.geojson"), /boundary-degrees/);
-  ok(
-    (await drawn("map.asc --points points.csv --colours red,blue")).length > (await drawn("map.asc")).length,
-  );
+  match(await drawn("map.asc --points points.csv --colours red,blue"), />points</);
   await here.fails(1, "plot map.asc --out a.tif", /a\.tif.*\.png/);
+});
+
+Deno.test("--points follows the input's columns and system where it has none of its own", async () => {
+  using here = workspace({ "odd.csv": "a,b\n354000,420000\n356000,421000\n355000,423000\n" });
+  const job =
+    "density odd.csv --x a --y b --crs EPSG:27700 --to-crs EPSG:32630 --region @chorley/boundary.shp";
+  for (const points of ["odd.csv", "@chorley/incinerator.csv", "@chorley/cases-degrees.csv"]) {
+    equal((await here.succeeds(`${job} --grid 32 --points ${points} -q -o a.svg`)).stderr, "");
+  }
+  match((await here.succeeds(`${job} --grid 32 --points points.csv -o a.svg`)).stderr, /5 points outside/);
 });
 
 Deno.test("transect reads a raster along a line", async () => {

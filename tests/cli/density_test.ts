@@ -59,6 +59,12 @@ Deno.test("groups get safe, distinct names, and figures with one legend", async 
   ok(["Oak", "oak", "../up"].every((group) => here.text("all.svg").includes(`>${group}<`)));
 });
 
+Deno.test("a warning that groups share comes once, and a logarithmic map has no gaps", async () => {
+  using here = workspace();
+  const { stderr } = await here.succeeds(`${SMALL} --by kind --sigma 0.3 --log -o m.svg`);
+  deepEqual(stderr.match(/^warning: .{11}/gm), ["warning: a, b: sigma"]);
+});
+
 Deno.test("adaptive kernels follow a column, or Abramson's rule", async () => {
   using here = workspace();
   const map = async (flags) => columnsOf((await here.succeeds(`${SMALL} ${flags} --out -`)).stdout);

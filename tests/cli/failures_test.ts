@@ -1,6 +1,6 @@
 import { deepEqual, equal, match } from "node:assert/strict";
 import { join } from "node:path";
-import { ROOT } from "../support/process.ts";
+import { ROOT, succeed } from "../support/process.ts";
 import { FFI, MAIN, workspace } from "./support.ts";
 
 Deno.test("help and the version need no permission; wrong usage has status 2", async () => {
@@ -22,6 +22,7 @@ Deno.test("bad input is refused with status 1, and leaves the outputs as they we
     "nan.csv": "x,y\n1,1\n2,NaN\n3,4\n",
     "broken.csv": "x,y\n1,1\n2,4o\n3,4\n",
     "empty.csv": "",
+    "nameless.csv": "a,b\n1,1\n2,3\n",
     "far.csv": "x,y\n1,1\n2,2\n30,4\n",
     "pole.csv": "lon,lat\n1,1\n2,91\n",
     "cut.geojson": '{"type":"Polygon","coordinates":[[[0,0],[10',
@@ -41,6 +42,11 @@ Deno.test("bad input is refused with status 1, and leaves the outputs as they we
     ["points.csv --sigma 0", /--sigma cannot be 0/],
     ["points.csv --crs EPSG:999999", /999999/],
     ["points.csv --grid 1000000", /GB.*--pixel-size.*--max-pixels/],
+    ["nameless.csv", /set --x and --y/],
+    ["points.csv --to-crs EPSG:27700", /with --crs/],
+    ["@chorley/cases.csv --region @chorley/boundary.shp --region-crs EPSG:4326", /set --region-crs/],
+    ["@chorley/cases.csv --region @chorley/boundary-degrees.geojson", /see --crs/],
+    ["@chorley/cases-degrees.csv --to-crs EPSG:4326", /degrees.*--to-crs/],
     ["points.csv --colours sunburn", /sunburn/],
   ];
   for (const [words, message] of refusals) {
@@ -57,6 +63,11 @@ Deno.test("outputs are checked before the input is read", async () => {
   await here.fails(1, "density absent.csv --by kind --out nowhere/map.png", /no folder nowhere/);
   await here.fails(1, "density absent.csv --out map.png", /--allow-write/, { access: ["-R"] });
   await here.fails(1, "density absent.csv --se --out a.tif --out a-se.tif", /two outputs/);
+  await here.fails(
+    1,
+    "density points.csv --region area.shp --out area.asc",
+    /area\.prj: it is also an input/,
+  );
   await here.fails(1, "density points.csv --out ./points.csv", /also an input/);
   await here.fails(
     1,
@@ -95,6 +106,16 @@ Deno.test("a closed pipe is quiet, and the files are still written", async () =>
   equal(await new Response(child.stderr).text(), "");
   equal((await child.status).code, 0);
   equal(here.names().includes("map.tif"), true);
+});
+
+Deno.test({ name: "a named pipe is read once", ignore: Deno.build.os === "windows" }, async () => {
+  using here = workspace();
+  await succeed("mkfifo", [here.file("pipe")]);
+  const [{ stderr }] = await Promise.all([
+    here.succeeds("hotspots pipe --share 50% --grid 16"),
+    succeed("sh", ["-c", "cat points.csv > pipe"], { cwd: here.path }),
+  ]);
+  match(stderr, /Points +5 points/);
 });
 
 Deno.test("text from a file cannot steer the terminal", async () => {

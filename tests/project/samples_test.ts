@@ -1,13 +1,15 @@
 /** `deno test --doc` runs the TypeScript samples of the manual. These tests run its commands and the examples. */
 import { deepEqual, match, ok } from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { assertClose } from "../support/assert.ts";
 import { ROOT, succeed } from "../support/process.ts";
 import { filesUnder, textOf } from "./sources.ts";
 
-const PAGES = ["README.md", ...filesUnder("docs", ".md")];
+const PAGES = [...readdirSync(ROOT).filter((name) => name.endsWith(".md")), ...filesUnder("docs", ".md")];
 const env = { PATH: `${dirname(Deno.execPath())}:${Deno.env.get("PATH")}` };
+
+Deno.mkdirSync(join(ROOT, "out"), { recursive: true });
 
 for (const page of PAGES) {
   const blocks = Array.from(textOf(page).matchAll(/^```(?:sh|bash)\n([^]*?)^```/gm), (found) => found[1]);

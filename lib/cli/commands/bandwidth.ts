@@ -1,12 +1,26 @@
 import type { PointPattern } from "../../geometry/pattern.ts";
+import type { FunctionTable } from "../../image/table.ts";
 import { selectBandwidth } from "../../smoothing/select.ts";
+import type { Pair } from "../../types.ts";
 import { CURVE_FORMATS, curveOutput } from "../curves.ts";
 import type { Flags } from "../flags.ts";
 import { groupsOf, readStudy, settingFacts } from "../inputs.ts";
 import { checkNames, checkPaths, fileLabels, suffixed, writeAll } from "../outputs.ts";
-import { aligned, print, progressBar, summarize, warn } from "../terminal.ts";
+import { aligned, print, progressBar, summarize, warnOfGroups } from "../terminal.ts";
 import { UsageError } from "../usage.ts";
 import { SELECTORS } from "../values.ts";
+
+const NEAR_FACTOR = 4;
+
+/** Far from the choice a criterion is so bad that it would flatten the rest, so the y axis leaves that out. */
+function closeUp({ argument, values }: FunctionTable, sigma: number | Pair): { yRange?: Pair } {
+  const chosen = typeof sigma === "number" ? sigma : Math.sqrt(sigma[0] * sigma[1]);
+  const near = values.filter((value, i) =>
+    Number.isFinite(value) && Math.abs(Math.log(argument[i] / chosen)) <= Math.log(NEAR_FACTOR)
+  );
+  const [low, high] = [Math.min(...near), Math.max(...near)], margin = (high - low) / 20;
+  return margin > 0 ? { yRange: [low - margin, high + margin] } : {};
+}
 
 export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [], by } = flags;
@@ -38,14 +52,13 @@ export async function run(input: string, flags: Flags): Promise<void> {
     ...job,
     ...selectBandwidth(job.points, job.selector, { range, onProgress: progressBar(job.name) }),
   }));
-  for (const { group, warnings } of choices) {
-    warnings.forEach((text) => warn(group ? `${group}: ${text}` : text));
-  }
+  warnOfGroups(choices.map(({ group, warnings }) => [group, warnings]));
   const outputs = await Promise.all(choices.flatMap(({ paths, curve, name, sigma }) => {
     const options = {
       title: flags.title ?? "Choice of sigma",
       subtitle: `${name} chooses ${plane.lengthText(sigma)}`,
       logX: true,
+      ...closeUp(curve, sigma),
     };
     return paths.map((path) => curveOutput(path, curve, options));
   }));

@@ -10,6 +10,7 @@ import { checkNames, checkPaths, writeAll } from "../outputs.ts";
 import type { Plane } from "../plane.ts";
 import { note, print, progressBar, summarize, warn } from "../terminal.ts";
 import { UsageError } from "../usage.ts";
+import { inFlagTerms } from "../wording.ts";
 
 async function readCovariates(plane: Plane, { covariate = [] }: Flags): Promise<Record<string, PixelImage>> {
   const images = new Map<string, PixelImage>();
@@ -56,5 +57,7 @@ export async function run(input: string, flags: Flags): Promise<void> {
   // The text has the warnings in it; whoever pipes JSON on should see them too.
   if (flags.json) model.warnings.forEach((warning) => warn(warning));
   summarize(facts, flags);
-  (out.includes("-") ? note : print)(flags.json ? JSON.stringify(model, null, 2) : String(model));
+  (out.includes("-") ? note : print)(
+    flags.json ? JSON.stringify(model, null, 2) : inFlagTerms(String(model)),
+  );
 }

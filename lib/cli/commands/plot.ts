@@ -12,7 +12,7 @@ import { kindOfInput, readRaster, readStudy, regionOf, settingFacts } from "../i
 import { looksOf } from "../maps.ts";
 import { checkNames, checkPaths, figureOutput, writeAll } from "../outputs.ts";
 import { Plane } from "../plane.ts";
-import { type Fact, summarize } from "../terminal.ts";
+import { type Fact, summarize, warn } from "../terminal.ts";
 
 type Drawn = [Figure, Fact[]];
 
@@ -27,7 +27,7 @@ async function drawPoints(input: string, flags: Flags): Promise<Drawn> {
 }
 
 async function drawRegion(input: string, flags: Flags): Promise<Drawn> {
-  const read = await readRegion(input, { crs: flags.crs, toCrs: flags.toCrs });
+  const read = await readRegion(input, { crs: flags.crs, toCrs: flags.toCrs, onWarning: warn });
   const region = isGeographic(read.crs) ? read.toCrs() : read;
   const figure = plotPattern(new PointPattern({ x: [], y: [], region }), await looksOf(flags, region.crs));
   return [figure, [["Area", new Plane(region.crs, flags).areaText(region.area)]]];
@@ -43,10 +43,11 @@ export async function run(input: string, flags: Flags): Promise<void> {
   const { out = [], title = input === "-" ? undefined : basename(input) } = flags;
   checkNames(out, "a figure", FIGURE_FORMATS);
   checkPaths(out, input, flags);
+  const columns = flags.points === undefined ? ["x", "y"] as const : [];
   const kind = await kindOfInput(input, flags, {
     points: ["band", "contours"],
-    region: ["band", "contours", "by", "region", "x", "y", "log"],
-    image: ["by", "x", "y"],
+    region: ["band", "contours", "by", "region", "log", ...columns],
+    image: ["by", ...columns],
   });
   const draw = { points: drawPoints, region: drawRegion, image: drawRaster }[kind];
   const [figure, facts] = await draw(input, { ...flags, title });

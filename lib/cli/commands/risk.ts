@@ -98,9 +98,6 @@ export async function run(input: string, flags: Flags): Promise<void> {
   });
   const risk = ("se" in result ? result.estimate : result).get("case")!, [, peak] = risk.range();
   risk.warnings.forEach((warning) => warn(warning));
-  if (Number.isNaN(peak)) {
-    warn(`No pixel has ${minCount} points within 2 sigma: raise --sigma, or lower --min-count`);
-  }
   const test = {
     ...shared,
     sigma: risk.sigma,

@@ -17,7 +17,7 @@ export async function run(input: string, flags: Flags): Promise<void> {
   if (line.values.every(Number.isNaN)) {
     warn("The line meets no value: give --from and --to in the raster's coordinates, which info shows");
   }
-  const place = (i: number): string => `(${rounded(line.x[i])}, ${rounded(line.y[i])})`;
+  const place = (i: number): string => `(${rounded(line.x[i], 7)}, ${rounded(line.y[i], 7)})`;
   const path = `${place(0)} to ${place(last)}`,
     length = new Plane(image.crs, flags).lengthText(line.argument[last]);
   const outputs = await Promise.all(out.map((file) => curveOutput(file, line, { title, subtitle: path })));
