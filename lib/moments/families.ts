@@ -158,16 +158,17 @@ export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }:
     },
     known: { width: Math.min(delta, root), power: (place) => Number.isFinite(place) ? 1 : -Infinity },
   };
+  // No Bessel function is needed, and an odd moment keeps its digits however slight the skew.
+  const mixedMoment = (order: number, shift: number, subject: string): Integral => {
+    const integral = integrate(mixing.density, normalMoment(order, shift, slope), subject);
+    return { ...integral, logUnit: integral.logUnit + order * Math.log(root) };
+  };
   return {
     origin: mu,
     density,
     logAtStart: -Infinity,
     mean: () => beta === 0 ? mu : mu + slope * root * mixing.mean(),
-    variance: () => root * (mixing.mean() + (beta === 0 ? 0 : slope * mixing.variance() * slope)) * root,
-    // No Bessel function is needed, and an odd moment keeps its digits however slight the skew.
-    wholeMoment(order, about, subject) {
-      const integral = integrate(mixing.density, normalMoment(order, (mu - about) / root, slope), subject);
-      return { ...integral, logUnit: integral.logUnit + order * Math.log(root) };
-    },
+    variance: () => valueOf(mixedMoment(2, beta === 0 ? 0 : -slope * mixing.mean(), "The variance")),
+    wholeMoment: (order, about, subject) => mixedMoment(order, (mu - about) / root, subject),
   };
 }

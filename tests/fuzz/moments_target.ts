@@ -24,6 +24,7 @@ export function family({ pick, logUniform, uniform }) {
     [low, high] = [order, 2 * order].map((k) => Math.log(moment(made, k, options)) / k);
   ok(Number.isFinite(low) && low <= high + 1e-7);
   ok(!Number.isNaN(made.mean) && made.variance >= 0);
+  ok(made.variance <= moment(made, 2, options) * (1 + 1e-7));
 }
 
 const SHAPES = [

@@ -179,6 +179,9 @@ Deno.test("a shape or a skew too extreme for nine digits is refused", () => {
   }
 });
 
-Deno.test("a variance that no double holds is Infinity", () => {
+Deno.test("a variance is Infinity only if no double holds it", () => {
+  // For a small z = δγ and λ = 0, the mixing variable's mean is 1 / (γ² K₀(z)), and K₀(z) is log(2 / z) less Euler's constant.
+  const { variance } = distribution("ghyp", { lambda: 0, alpha: 1e-10, beta: 1e-20, delta: 1e-260 });
+  assertClose(variance, 1e20 / (log(2e270) - 0.5772156649015329), PROMISED);
   equal(distribution("gig", { lambda: 6.2e124, chi: 1e-52, psi: 4.8e-128 }).variance, Infinity);
 });
