@@ -64,7 +64,7 @@ function converter(kind: ImageKind, levels: readonly string[] = []): [(value: un
   }
 }
 
-export function checkListedSize(kind: ImageKind, count: number): void {
+function checkListedSize(kind: ImageKind, count: number): void {
   const limit = MAX_LISTED[kind as keyof typeof MAX_LISTED] ?? Infinity;
   if (count <= limit) return;
   const message = `A ${kind} image of ${counted(count, "pixel")} is past the limit of ${limit} for its kind`;
@@ -135,7 +135,7 @@ export function pixelAt({ values, levels }: Pixels, index: number): MaybePixel {
 }
 
 /** Refuses an image of a kind for which an `action`, such as "blur", has no meaning. */
-export function requireKind({ kind }: Pixels, kinds: readonly ImageKind[], action: string): void {
+function requireKind({ kind }: Pixels, kinds: readonly ImageKind[], action: string): void {
   if (kinds.includes(kind)) return;
   const example = kind === "complex" ? "(value) => value.re" : '(label) => label === "oak"';
   throw new ArgumentError(

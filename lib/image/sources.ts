@@ -59,10 +59,14 @@ export function pixelsOfRegion(
   region: Region,
   grid: Grid | undefined,
 ): [Omit<ImageParts, keyof Pixels>, Uint8Array] {
+  const frame = frameOver(region, grid);
+  return [frame, locatePixels(region, frame)];
+}
+
+export function frameOver(region: Region, grid: Grid | undefined): Omit<ImageParts, keyof Pixels> {
   const { unit, crs } = (grid ?? {}) as FrameOptions;
   checkSameCrs("The grid", crs, "the region", checkedRegion("region", region).crs);
-  const resolved = resolveGrid(grid ?? gridOfMask(region), region);
-  return [{ ...resolved, unit, crs: region.crs ?? crs }, locatePixels(region, resolved)];
+  return { ...resolveGrid(grid ?? gridOfMask(region), region), unit, crs: region.crs ?? crs };
 }
 
 export function partsOfFunction(

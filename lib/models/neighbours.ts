@@ -38,7 +38,7 @@ export class Neighbours {
   }
 
   /** About how many distances a pass over the places measures. */
-  workload({ x, y }: Places): number {
+  workload({ x, y }: Pick<Places, "x" | "y">): number {
     const count = new Float64Array(1);
     check(native().pf_gibbs_workload(...this.#cells, x, y, x.length, count));
     return count[0];

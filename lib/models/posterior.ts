@@ -2,6 +2,7 @@ import { knownOptions, optionalFunction } from "../checks.ts";
 import { ComputationError } from "../errors.ts";
 import { check, native } from "../ffi/call.ts";
 import { type ScalarFunction, scalarResult } from "../moments/callbacks.ts";
+import { checkedNodes } from "../moments/hermite.ts";
 import { aghq, type AghqOptions, type Posterior } from "../moments/posterior.ts";
 import { makeDesign, packDesign } from "./design.ts";
 import { fittedOf, schemeOf, workingFor } from "./fitted.ts";
@@ -38,6 +39,7 @@ export function modelPosterior(model: Model, options: ModelPosteriorOptions = {}
     throw new ComputationError("no-solution", `This model has no posterior mode, as ${cause}`);
   }
 
+  const nodes = checkedNodes(options.nodes, names.length);
   const design = packDesign(makeDesign(problem, schemeOf(fitted))), width = names.length;
   const fromWorking = transpose(widened(problem.trend.toWorking, width));
   /** The value and, if `size` leaves room, the gradient and the information, all for the working columns. */
@@ -59,5 +61,5 @@ export function modelPosterior(model: Model, options: ModelPosteriorOptions = {}
       he: (theta: number[]) =>
         mapped(fromWorking, fromColumns(derivatives(theta).subarray(width).map((entry) => -entry), width)),
     };
-  return aghq(target, { start: estimates, names, nodes: options.nodes, onProgress: options.onProgress });
+  return aghq(target, { start: estimates, names, nodes, onProgress: options.onProgress });
 }

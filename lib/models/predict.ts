@@ -13,17 +13,17 @@ import {
 import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
 import type { Grid, PixelGrid } from "../geometry/grid.ts";
-import { checkedRegion, type Region } from "../geometry/region.ts";
+import { checkedRegion, locatePixels, type Region } from "../geometry/region.ts";
 import { checkSameCrs } from "../image/frame.ts";
 import { PixelImage } from "../image/image.ts";
-import { pixelsOfRegion } from "../image/sources.ts";
+import { frameOver } from "../image/sources.ts";
 import type { Numbers } from "../types.ts";
 import { type Covariate, covariateEntries, type Field, fieldOf } from "./covariates.ts";
 import { type Fitted, fittedOf, intensityAt, type Replacements, typeNumber } from "./fitted.ts";
 import type { Model } from "./model.ts";
 import { placesOfType } from "./places.ts";
 import type { Problem } from "./problem.ts";
-import { centresInside } from "./quadrature.ts";
+import { centresInside, checkGridPairs } from "./quadrature.ts";
 
 /** The options of `model.predictAt`. */
 export interface PredictAtOptions {
@@ -127,11 +127,13 @@ function valuesInside(
 function surfaceMaker(
   fitted: Fitted,
   options: SurfaceOptions,
+  anyConditional: boolean,
 ): (conditional: boolean, type: number) => PixelImage {
   const { pattern } = fitted.problem, region = checkedRegion("region", options.region ?? pattern.region);
   checkSameCrs("region", region.crs, "the pattern", pattern.crs);
-  const [grid, inside] = pixelsOfRegion(region, options.grid);
-  const { x, y } = centresInside(grid, inside);
+  const grid = frameOver(region, options.grid);
+  if (anyConditional) checkGridPairs("The conditional intensity", fitted.problem, grid, region);
+  const inside = locatePixels(region, grid), { x, y } = centresInside(grid, inside);
   const replaced = replacements(
     fitted.problem,
     options.covariates,
@@ -152,7 +154,7 @@ function surfaceMaker(
 export function predict(fitted: Fitted, options: PredictOptions): PixelImage {
   knownOptions("predict", options, ["type", "grid", "region", "covariates", "mark"]);
   const conditional = isConditional(options.type), type = typeNumber(fitted.problem, options.mark);
-  return surfaceMaker(fitted, options)(conditional, type);
+  return surfaceMaker(fitted, options, conditional)(conditional, type);
 }
 
 /**
@@ -174,7 +176,7 @@ export function modelSurfaces(model: Model, options: SurfaceOptions = {}): Model
     trend: flag("trend", options.trend, trend.spatial),
     cif: flag("cif", options.cif, neighbours !== undefined),
   };
-  const surface = surfaceMaker(fitted, options);
+  const surface = surfaceMaker(fitted, options, wanted.cif);
   const byType = (conditional: boolean): Map<string, PixelImage> =>
     new Map((types?.levels ?? ["all"]).map((label, type) => [label, surface(conditional, type)]));
   return { ...(wanted.trend && { trend: byType(false) }), ...(wanted.cif && { cif: byType(true) }) };

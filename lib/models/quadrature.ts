@@ -13,6 +13,7 @@ import { centres, type PixelGrid } from "../geometry/grid.ts";
 import { flatRegion, locatePixels, locatePlaces, type Region } from "../geometry/region.ts";
 import type { Numbers } from "../types.ts";
 import { checkLimit, LIMITS } from "./limits.ts";
+import { checkPairCount } from "./neighbours.ts";
 import type { Places } from "./places.ts";
 import { countKept, keptByBorder, type Problem } from "./problem.ts";
 
@@ -42,6 +43,7 @@ interface Dummies {
 
 /** A given quadrature is doubted if it misses the region's area by more than this share. */
 const AREA_TOLERANCE = 0.02;
+const COARSE_SIDE = 128;
 
 function checkSize({ data, names, trend }: Problem, dummiesPerType: number): void {
   const rows = data.x.length + dummiesPerType * trend.typeCount;
@@ -128,12 +130,33 @@ export function centresInside(
   return { x, y };
 }
 
+/** Refuses a pass over a grid's centres that would measure too many distances, judging by a coarse copy of it. */
+export function checkGridPairs(
+  job: string,
+  { neighbours, data }: Problem,
+  grid: PixelGrid,
+  region: Region,
+  { border = 0, passes = 1 } = {},
+): void {
+  const places = passes * grid.nx * grid.ny;
+  if (!neighbours || places * data.x.length <= LIMITS.pairs) return;
+  const coarse = { ...grid, nx: Math.min(grid.nx, COARSE_SIDE), ny: Math.min(grid.ny, COARSE_SIDE) };
+  const all = centresInside(coarse, locatePixels(region, coarse)),
+    kept = keptByBorder(region, border, all.x, all.y);
+  const [x, y] = [all.x, all.y].map((list) => list.filter((_, i) => kept[i]));
+  checkPairCount(job, neighbours.workload({ x, y }) * places / (coarse.nx * coarse.ny));
+}
+
 function gridScheme(problem: Problem, given: Record<string, unknown>): Scheme {
   knownOptions("quadrature", given, ["nx", "ny"]);
   const nx = wholeNumber("quadrature.nx", given.nx, 1), ny = wholeNumber("quadrature.ny", given.ny, 1);
   checkSize(problem, nx * ny);
   const { border, pattern: { region, length: points }, trend: { typeCount } } = problem;
   const grid = { nx, ny, xRange: region.xRange, yRange: region.yRange };
+  checkGridPairs(`The fit on ${nx} × ${ny} dummy points`, problem, grid, region, {
+    border,
+    passes: typeCount,
+  });
   const all = centresInside(grid, locatePixels(region, grid), points);
   const dummies = { x: all.x.subarray(points), y: all.y.subarray(points) };
   const scheme = assemble(problem, Array(typeCount).fill(dummies), typeCount === 1 ? all : undefined);

@@ -1,6 +1,5 @@
 /** The default quadrature: more and more dummy points, until their own noise is small beside the standard errors. */
 import { counted } from "../checks.ts";
-import { placesOfType } from "./places.ts";
 import type { Problem } from "./problem.ts";
 import {
   givenScheme,
@@ -28,8 +27,8 @@ const powerOfTwo = (least: number): number => 2 ** Math.ceil(Math.log2(least));
 export function mostDummies({ neighbours, pattern, names, trend }: Problem): number {
   let pairsEach = 0;
   if (neighbours) {
-    const { x, y } = stratifiedDummies(pattern.region, FEWEST_DUMMIES);
-    pairsEach = neighbours.workload(placesOfType(x, y, 0)) / x.length;
+    const sample = stratifiedDummies(pattern.region, FEWEST_DUMMIES);
+    pairsEach = neighbours.workload(sample) / sample.x.length;
   }
   const affordable = Math.min(BUDGET.dummies, BUDGET.values / names.length, BUDGET.pairs / pairsEach);
   return Math.max(FEWEST_DUMMIES, 2 ** Math.floor(Math.log2(affordable / trend.typeCount)));

@@ -26,7 +26,7 @@ export interface Target {
   he?: (theta: Vector) => number[][];
 }
 
-export function badResult(name: string, result: unknown, at: unknown, expected: string): ComputationError {
+function badResult(name: string, result: unknown, at: unknown, expected: string): ComputationError {
   return new ComputationError(
     "callback-failed",
     `Got ${show(result)} from ${name} at ${show(at)}: return ${expected}`,

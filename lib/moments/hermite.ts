@@ -1,5 +1,5 @@
 /** Gauss–Hermite product rules, moved to a peak and stretched to its width. */
-import { counted } from "../checks.ts";
+import { counted, wholeNumber } from "../checks.ts";
 import { LimitError } from "../errors.ts";
 import { type Target, unusable } from "./callbacks.ts";
 import { boundary, largest } from "./floats.ts";
@@ -8,6 +8,7 @@ import type { Peak } from "./mode.ts";
 
 const MAX_NODES = 200;
 const MAX_GRID = 2 ** 24;
+const DEFAULT_NODES = 5;
 const PROGRESS_EVERY = 4096;
 
 /** The points z for the standard normal density φ, and the logarithms of their weights over φ(z). */
@@ -43,10 +44,11 @@ export function hermiteRule(count: number): Rule {
   return rules.get(count)!;
 }
 
-export function checkGridSize(nodes: number, dimension: number): void {
-  const size = nodes ** dimension;
+/** The nodes for each of `dimension` parameters, if their grid can be finished. */
+export function checkedNodes(given: unknown, dimension: number): number {
+  const nodes = wholeNumber("nodes", given ?? DEFAULT_NODES, 1), size = nodes ** dimension;
   const most = Math.min(MAX_NODES, Math.floor(MAX_GRID ** (1 / dimension) + 1e-9));
-  if (nodes <= most) return;
+  if (nodes <= most) return nodes;
   const limit = size > MAX_GRID ? counted(MAX_GRID, "point") : `${MAX_NODES} nodes`;
   throw new LimitError(
     "too-large",

@@ -15,7 +15,7 @@ import { checkedTarget, type Differentiable, type ScalarFunction } from "./callb
 import { doubtsAbout } from "./doubts.ts";
 import { type Fit, fits } from "./fit.ts";
 import { brief } from "./floats.ts";
-import { checkGridSize, integrateAround } from "./hermite.ts";
+import { checkedNodes, integrateAround } from "./hermite.ts";
 import { type Marginal, marginalOf } from "./marginal.ts";
 import { inverseFromFactor } from "./matrices.ts";
 import { findMode } from "./mode.ts";
@@ -166,8 +166,7 @@ export function aghq(logPosterior: ScalarFunction | Differentiable, options: Agh
     const message = `start has ${counted(start.length, "parameter")}, past the limit of ${MAX_DIMENSION}`;
     throw new LimitError("too-large", `${message}: integrate some of them out first`);
   }
-  const nodes = wholeNumber("nodes", options.nodes ?? 5, 1);
-  checkGridSize(nodes, start.length);
+  const nodes = checkedNodes(options.nodes, start.length);
   const transformation = options.transformation === undefined
     ? UNCHANGED
     : makeTransformation(options.transformation);

@@ -47,7 +47,7 @@ export interface Drawing {
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export const INK = "#222222";
-export const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 
 export function sized(width: number, height: number): Box {
   return { left: 0, top: 0, right: width, bottom: height };

@@ -37,7 +37,7 @@ export const STYLE_OPTIONS = ["colour", "size", "weight"];
 /** A line's height, as a share of the font's size. */
 const LEADING = 1.2;
 /** From the middle of a line down to its baseline, as a share of the font's size. */
-export const BASELINE = 0.35;
+const BASELINE = 0.35;
 const EXPONENT = { size: 0.75, rise: 0.35 };
 const MOST_LINES = 12;
 

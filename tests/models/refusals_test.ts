@@ -123,6 +123,16 @@ Deno.test("a job past a limit is refused with the size that it needs", () => {
     () => fitModel(many, { interaction: softcore(0.5) }),
     /needs 10,000,000,000 distances.*shorter reach/,
   );
+  const wide = { interaction: strauss(0.02), border: 0 };
+  assertRefuses(
+    () => fitModel(many, { ...wide, quadrature: { nx: 5500, ny: 5500 } }),
+    /on 5500 × 5500 dummy points needs [\d,]+ distances/,
+  );
+  const model = fitModel(pattern, { interaction: strauss(0.5), border: 0 });
+  assertRefuses(
+    () => model.predict({ type: "cif", grid: 16_000 }),
+    /conditional intensity needs [\d,]+ distances/,
+  );
   const labelled = new PointPattern({ x: many.x, y: many.y, marks: { id: many.x } });
   assertRefuses(() => fitModel(labelled, { by: "id" }), /limit of 256 types/);
 });

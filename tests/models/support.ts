@@ -32,7 +32,7 @@ export const distance = (p, q) => Math.sqrt((p.x - q.x) ** 2 + (p.y - q.y) ** 2)
 export const pointsOf = ({ x, y, marks }) =>
   Array.from(x, (_, i) => ({ x: x[i], y: y[i], type: marks?.type?.[i] }));
 
-export function distanceToBoundary({ rings }, { x, y }) {
+function distanceToBoundary({ rings }, { x, y }) {
   return Math.min(...rings.flatMap((ring) =>
     ring.map(([x0, y0], i) => {
       const [x1, y1] = ring[(i + 1) % ring.length], dx = x1 - x0, dy = y1 - y0;

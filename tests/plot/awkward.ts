@@ -13,7 +13,7 @@ function imageOf(valueAt, xRange = [0, 1], yRange = [0, 1], [nx, ny] = [40, 40])
   return new pf.PixelImage({ values, nx, ny, xRange, yRange, unit: "m" });
 }
 
-export const IMAGES = {
+const IMAGES = {
   wide: imageOf(wave, [500_000, 530_000], [9_200_000, 9_201_000]),
   tall: imageOf(wave, [500_000, 501_000], [9_200_000, 9_230_000]),
   thread: imageOf(wave, [0, 1000], [0, 1], [200, 1]),
