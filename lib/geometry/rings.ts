@@ -6,7 +6,6 @@ import type { Pair } from "../types.ts";
 /** The vertices of a closed ring, in order. */
 export type Ring = readonly Pair[];
 
-/** Equals the constant in `native/src/geometry/region.rs`. */
 const MAX_VERTICES = 10_000_000;
 
 /** With these, a disc's area is 0.0013% too large. A multiple of four, so that its box is exact. */

@@ -4,6 +4,7 @@
 //! vertices and then their x and y.
 
 use crate::error::{Error, Result};
+use crate::geometry;
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay::{Overlay, ShapeType};
 use i_overlay::core::overlay_rule::OverlayRule;
@@ -36,7 +37,11 @@ fn overlay(rings: &[Vec<Corner>], clip: Option<&[Corner]>, fill: FillRule) -> Ve
 /// The part between `left` and `right` of the union of polygons whose own rings combine even-odd.
 /// Each polygon of the result is an anticlockwise ring and then its holes, clockwise.
 pub fn union(flat: &[f64], left: f64, right: f64) -> Result<Vec<f64>> {
-    let polygons = unflatten(flat).ok_or_else(|| Error::Internal("flat polygons are broken".into()))?;
+    let polygons = unflatten(flat).filter(|_| flat.iter().all(|value| value.is_finite()));
+    let polygons = polygons.ok_or_else(|| Error::Internal("flat polygons are broken".into()))?;
+    // The overlay has no limit on crossings, and would take all memory for a scribble.
+    let rings: Vec<_> = polygons.iter().flatten().map(Vec::as_slice).collect();
+    geometry::sides(&geometry::edges_of(&rings))?;
     let largest = polygons.iter().flatten().flatten().flatten().fold(1e-200, |most, v| v.abs().max(most));
     // A power of two makes the trip through integers exact, so that vertices keep their bits.
     let scale = libm::exp2(59.0 - libm::ceil(libm::log2(largest)));

@@ -6,9 +6,11 @@ mod locator;
 mod orient;
 mod region;
 mod strips;
+mod sweep;
 
 pub use bounds::Bounds;
 pub use locator::Locator;
+pub use orient::sides;
 pub use region::{Region, prepare};
 
 /// A line segment, `[x0, y0, x1, y1]`.
@@ -26,7 +28,6 @@ pub fn x_at(&[x0, y0, x1, y1]: &Segment, y: f64) -> f64 {
 }
 
 /// The edges of closed rings.
-#[cfg(test)]
 pub fn edges_of(rings: &[&[[f64; 2]]]) -> Vec<Segment> {
     let edge = |ring: &[[f64; 2]], i: usize| {
         let (from, to) = (ring[i], ring[(i + 1) % ring.len()]);

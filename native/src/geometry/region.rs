@@ -5,9 +5,6 @@ use crate::error::{Error, Result};
 use crate::memory;
 use std::borrow::Cow;
 
-/// Equals the limit that `lib/geometry/rings.ts` checks.
-pub const MAX_VERTICES: usize = 10_000_000;
-
 /// The box, the area, and the numbers of edges and of sides. A rectangle is this header alone.
 const HEADER: usize = 7;
 
