@@ -44,8 +44,17 @@ const ESRI_DATUMS = new Map(Object.entries({
   dealulpiscului33: 4316,
 }));
 
+/** Codes whose PROJ strings in the catalogue put places kilometres from where PROJ puts them. */
+const MISDEFINED = [3167, 3303, 3973, 3974, 3975, 4688, 6200, 6996, 6997, 22700];
+/** Codes whose axes point south and west, which their PROJ strings leave out. */
+const SOUTH_WEST = [2065, 5513, 8044, 8045];
+
+const amended = (code: number, proj: string): string =>
+  SOUTH_WEST.includes(code) ? `${proj} +axis=swu` : proj;
+
 export function lookUp(code: number): { proj: string; wkt: string } | null {
-  return JSON.parse(takeText(native().pf_crs_look_up(code)));
+  const found = MISDEFINED.includes(code) ? null : JSON.parse(takeText(native().pf_crs_look_up(code)));
+  return found && { ...found, proj: amended(code, found.proj) };
 }
 
 let entries: Entry[] | undefined;
@@ -56,8 +65,10 @@ export function catalogue(): Entry[] {
   const keys = new Map(
     Array.from(new Set(rows.flatMap((row) => [row[3], row[4]])), (name) => [name, nameKey(name)]),
   );
-  return entries = rows.map(([code, proj, name, ...datums]) => (
-    { code, proj, name, datumKeys: datums.map((datum) => keys.get(datum)!) }
+  return entries = rows.filter(([code]) => !MISDEFINED.includes(code)).map((
+    [code, proj, name, ...datums],
+  ) => (
+    { code, proj: amended(code, proj), name, datumKeys: datums.map((datum) => keys.get(datum)!) }
   ));
 }
 

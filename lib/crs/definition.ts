@@ -22,6 +22,8 @@ export interface Definition {
   /** The projection's name in well-known text. A geographic system has none. */
   method?: string;
   parameters: Parameters;
+  /** Whether x grows to the south and y to the west. */
+  isSouthWest?: boolean;
   /** The unit of length, in metres. */
   metres: number;
   /** The EPSG code of the geographic system beneath. */
@@ -123,7 +125,13 @@ export function crsOfDefinition(definition: Definition): string {
     return base ? `EPSG:${base.code}` : formatProj({ proj: "longlat", ...earth(definition, base) });
   }
   const unit = metres === 1 ? { units: "m" } : { to_meter: metres };
-  const proj = formatProj({ ...projection(method, parameters), ...earth(definition, base), ...unit });
+  const axes = definition.isSouthWest ? { axis: "swu" } : {};
+  const proj = formatProj({
+    ...projection(method, parameters),
+    ...axes,
+    ...earth(definition, base),
+    ...unit,
+  });
   if (!base) return proj;
   const { semiMajor: a, semiMinor: b } = measure(formatProj(usable(parseProj(proj))));
   const onEllipsoid = { ...only(parseProj(proj), (key) => key !== "ellps"), a: `${a}`, b: `${b}` };

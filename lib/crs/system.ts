@@ -39,6 +39,9 @@ function resolve(crs: string, argument: string): System {
   if (entry === null) throw unknown(argument, crs, "the catalogue has no such coordinate system");
   const given = parseProj(entry?.proj ?? name), parameters = usable(given), proj = formatProj(parameters);
   if (!given.proj) throw unknown(argument, crs, "it is not the name of a coordinate system");
+  if (entry?.wkt.startsWith("GEOGCS") && entry.wkt.includes('UNIT["grad"')) {
+    throw unknown(argument, crs, "its angles are grads, and only degrees are supported");
+  }
   const isTied = SHIFT_PARAMETERS.some((key) => key in parameters);
   const shift = given.datum === "NAD27" ? "rough" : isTied ? "known" : "unknown";
   try {

@@ -105,6 +105,13 @@ function parametersOf(conversion: Node, radians: number | undefined, metres: num
   return parameters;
 }
 
+/** ESRI has no axes, and turns Krovak's to the east and north by a scale of -1. */
+function isSouthWest({ children }: Node): boolean {
+  const directions = children.filter(({ keyword }) => keyword === "AXIS").map(({ values }) => values[1]);
+  return `${directions}`.toLowerCase() === "south,west" ||
+    children.some(({ values }) => values[0] === "X_Scale" && Number(values[1]) === 1);
+}
+
 /** The EPSG name of the system, or else its PROJ string. */
 export function crsOfWkt(text: string): string {
   const root = parse(text), system = descendant(root, ...PROJECTED, ...GEOGRAPHIC);
@@ -126,6 +133,7 @@ export function crsOfWkt(text: string): string {
     name: system.values[0] ?? "",
     method,
     parameters: parametersOf(conversion, unitOf(base), metres),
+    isSouthWest: isSouthWest(system),
     metres,
     baseCode: knownCode(base),
     datumNames: [base.values[0] ?? "", datum?.values[0] ?? ""],

@@ -16,7 +16,8 @@ import { ArgumentError } from "../errors.ts";
 import type { Numbers, Pair, Unit } from "../types.ts";
 import { checkedMarks, levelsOf, markNamed, type Marks, pickMarks, pickNumbers } from "./marks.ts";
 import { checkedRegion, locatePlaces, Region, regionInCrs } from "./region.ts";
-import { route, settleOnBoundary } from "./reproject.ts";
+import { route } from "./reproject.ts";
+import { settleOnBoundary } from "./settle.ts";
 
 /** What a {@linkcode PointPattern} is made from. */
 export interface PointPatternOptions {
@@ -179,7 +180,7 @@ export class PointPattern {
       (i) => `The point at index ${i}`,
     );
     const { x, y } = places, region = regionInCrs(this.region, from, to);
-    settleOnBoundary(region, places, locatePlaces(region, x, y).inside);
+    settleOnBoundary(region, places);
     return new PointPattern({ x, y, region, marks: this.marks, unit: unitOfCrs(to), crs: to });
   }
 

@@ -9,7 +9,7 @@ import type { FoundPoints } from "./found.ts";
 import { parseGeoJson, pointsOfGeoJson } from "./geojson_read.ts";
 import type { CrsOptions } from "./placement.ts";
 import { pointsOfShapefile } from "./shapefile.ts";
-import type { Source } from "./source.ts";
+import { BLOCK_BYTES, type Source } from "./source.ts";
 import { type ColumnOptions, TableReader } from "./table.ts";
 import { readWhole, type WholeFile } from "./whole.ts";
 
@@ -47,7 +47,10 @@ export function pointsInFile(file: WholeFile, options: ColumnOptions, warn: Warn
   if (format === "shapefile") return chooseColumns(pointsOfShapefile(bytes, file, options, warn), options);
   if (format !== "table") throw wrongFormat(format, "points", "CSV, TSV, GeoJSON or a Shapefile");
   using reader = new TableReader(options, warn);
-  reader.push(bytes, true);
+  // In blocks, so that the limit on a row's length holds as it does for a file.
+  for (let at = 0; at < bytes.length; at += BLOCK_BYTES) {
+    reader.push(bytes.subarray(at, at + BLOCK_BYTES), at + BLOCK_BYTES >= bytes.length);
+  }
   return reader.take();
 }
 

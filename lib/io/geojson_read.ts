@@ -7,7 +7,7 @@ import { fitDegrees } from "../crs/transform.ts";
 import { LimitError } from "../errors.ts";
 import type { Marks } from "../geometry/marks.ts";
 import type { Pair } from "../types.ts";
-import { malformed, type Warn } from "./failures.ts";
+import { malformed, unsupported, type Warn } from "./failures.ts";
 import { decodeText } from "./formats.ts";
 import type { FoundPoints, FoundPolygons } from "./found.ts";
 import { skippedWarning } from "./table.ts";
@@ -56,13 +56,13 @@ function checkDepth(text: string): void {
   }
 }
 
-/** Python writes a missing number as NaN, which JSON does not have. */
+/** Python writes NaN and Infinity, which JSON does not have. */
 function withoutNaN(text: string): string {
-  if (!text.includes("NaN")) return text;
+  if (!text.includes("NaN") && !text.includes("Infinity")) return text;
   let inString = false;
-  return text.replace(/\\.|"|NaN/g, (token) => {
+  return text.replace(/\\.|"|NaN|Infinity/g, (token) => {
     if (token === '"') inString = !inString;
-    return token === "NaN" && !inString ? "null" : token;
+    return inString ? token : token === "NaN" ? "null" : token === "Infinity" ? "1e999" : token;
   });
 }
 
@@ -107,6 +107,9 @@ export function parseGeoJson(bytes: Uint8Array): GeoJsonFile {
   try {
     root = JSON.parse(withoutNaN(text)) ?? {};
   } catch (cause) {
+    if (/\}\r?\n\W?\{/.test(text) && (cause as Error).message.includes("after JSON")) {
+      throw unsupported("it has a JSON text on each line: export it as one GeoJSON FeatureCollection");
+    }
     throw malformed(
       `it is truncated or not valid JSON (${
         (cause as Error).message.replace(/\s+/g, " ")

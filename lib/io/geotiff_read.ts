@@ -7,7 +7,7 @@ import type { Pair } from "../types.ts";
 import { truncated, unsupported, type Warn } from "./failures.ts";
 import { crsOfGeoKeys, isPixelPoint, unpackGeoKeys } from "./geokeys.ts";
 import { withNotes } from "./geotiff_notes.ts";
-import { blankNoData, type FoundRaster } from "./raster.ts";
+import { blankNoData, type FoundRaster, isLargestSingle } from "./raster.ts";
 
 type Tags = Record<string, number[] | string | undefined>;
 
@@ -15,6 +15,8 @@ const numbersIn = (tag: Tags[string]): number[] | undefined => Array.isArray(tag
 const textIn = (tag: Tags[string]): string | undefined => typeof tag === "string" ? tag : undefined;
 
 const FLOATS = 3;
+/** The kinds of extra sample that are transparency. */
+const ALPHAS = [1, 2];
 
 /** Where the first pixel is, and the steps to the next column and row. */
 function placement(tags: Tags): { origin: Pair; steps: Pair } | undefined {
@@ -33,19 +35,22 @@ function placement(tags: Tags): { origin: Pair; steps: Pair } | undefined {
   return { origin: [x, y], steps: [dx, dy] };
 }
 
-function checkedBand(tags: Tags, band: number | undefined): number {
+/** The band to read and the band of transparency, from 0. */
+function chosenBands(tags: Tags, band: number | undefined): { index: number; alpha?: number } {
   const [bands = 1] = numbersIn(tags.samplesPerPixel) ?? [];
-  if (band !== undefined || bands === 1) return wholeNumber("band", band ?? 1, 1, bands);
-  throw new ArgumentError("missing-argument", `it has ${bands} bands: set band to one of 1 to ${bands}`);
+  const hasAlpha = bands > 1 && ALPHAS.includes(numbersIn(tags.extraSamples)?.at(-1) ?? 0);
+  if (band === undefined && bands > (hasAlpha ? 2 : 1)) {
+    throw new ArgumentError("missing-argument", `it has ${bands} bands: set band to one of 1 to ${bands}`);
+  }
+  const index = wholeNumber("band", band ?? 1, 1, bands) - 1;
+  return { index, alpha: hasAlpha && index < bands - 1 ? bands - 1 : undefined };
 }
 
 /** The no-data value as the pixels hold it, or NaN. */
 function noDataOf(tags: Tags): number {
   const value = Number.parseFloat(textIn(tags.noData)?.replace(/inf\w*/i, "Infinity") ?? "");
-  if (numbersIn(tags.sampleFormat)?.[0] !== FLOATS || numbersIn(tags.bitsPerSample)?.[0] !== 32) return value;
-  // Programs write the largest 32-bit float with too few digits, as -3.40282e+38.
-  const largest = (2 - 2 ** -23) * 2 ** 127;
-  return Math.abs(Math.abs(value) / largest - 1) < 1e-5 ? Math.sign(value) * largest : Math.fround(value);
+  const isSingle = numbersIn(tags.sampleFormat)?.[0] === FLOATS && numbersIn(tags.bitsPerSample)?.[0] === 32;
+  return isSingle && !isLargestSingle(value) ? Math.fround(value) : value;
 }
 
 function flipRows(values: Float64Array, nx: number): void {
@@ -67,12 +72,19 @@ export function decodeGeoTiff(bytes: Uint8Array, band: number | undefined, warn:
     if (!Number.isFinite(end - start) || start === end) throw truncated("its pixels have no size");
     return [Math.min(start, end), Math.max(start, end)];
   });
-  const index = checkedBand(tags, band) - 1;
+  const { index, alpha } = chosenBands(tags, band);
   checkGridSize(nx, ny);
 
-  const values = allocate(Float64Array, nx * ny), absent = tags.noData === undefined ? 0 : NaN;
-  check(native().pf_tiff_read_band(bytes, bytes.length, index, absent, values, values.length));
+  const readBand = (band: number, absent: number): Float64Array => {
+    const pixels = allocate(Float64Array, nx * ny);
+    check(native().pf_tiff_read_band(bytes, bytes.length, band, absent, pixels, pixels.length));
+    return pixels;
+  };
+  const values = readBand(index, tags.noData === undefined ? 0 : NaN);
   blankNoData(values, noData);
+  if (alpha !== undefined) {
+    readBand(alpha, 0).forEach((shown, i) => values[i] = shown === 0 ? NaN : values[i]);
+  }
   if (steps[0] < 0) values.reverse();
   if (steps[0] < 0 !== steps[1] < 0) flipRows(values, nx);
   if (!placed) {

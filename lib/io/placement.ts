@@ -6,8 +6,9 @@ import { equalAreaAroundRings } from "../crs/rings.ts";
 import { isGeographic, knownCrs, sameSystem, systemIfKnown, systemOf, unitOfCrs } from "../crs/system.ts";
 import { checkDegrees, datumWarning, fitDegrees, type Places, transformPlaces } from "../crs/transform.ts";
 import { ArgumentError } from "../errors.ts";
-import { locatePlaces, type Region, regionInCrs } from "../geometry/region.ts";
-import { crsOfRegion, settleOnBoundary } from "../geometry/reproject.ts";
+import { type Region, regionInCrs } from "../geometry/region.ts";
+import { crsOfRegion } from "../geometry/reproject.ts";
+import { settleOnBoundary } from "../geometry/settle.ts";
 import type { Unit } from "../types.ts";
 import type { Warn } from "./failures.ts";
 
@@ -126,9 +127,7 @@ export function planPlacement(
 
   const place = (places: Places, before = 0): Places => {
     const moved = moves ? transformPlaces(places, from, crs, (i) => `Point ${before + i + 1}`) : places;
-    if (region && (moves || regionMoves)) {
-      settleOnBoundary(region, moved, locatePlaces(region, moved.x, moved.y).inside);
-    }
+    if (region && (moves || regionMoves)) settleOnBoundary(region, moved);
     if (before === 0) {
       const ends = region ? [...region.xRange, ...region.yRange] : undefined;
       const farthest = (values: Iterable<number>): number =>

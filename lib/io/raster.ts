@@ -52,7 +52,14 @@ export function pixelSizeOf(count: number, range: Pair): number {
   return span / count;
 }
 
+/** Programs write the largest 32-bit float, a usual no-data value, with any number of digits: -3.40282e+38. */
+export function isLargestSingle(value: number): boolean {
+  return Math.abs(Math.abs(value) / 3.4028235e38 - 1) < 1e-5;
+}
+
 export function blankNoData(values: Float64Array, noData: number): void {
   if (Number.isNaN(noData)) return;
-  for (let i = 0; i < values.length; i++) if (values[i] === noData) values[i] = NaN;
+  const slack = isLargestSingle(noData) ? 2e-5 * Math.abs(noData) : 0,
+    [low, high] = [noData - slack, noData + slack];
+  for (let i = 0; i < values.length; i++) if (values[i] >= low && values[i] <= high) values[i] = NaN;
 }

@@ -1,4 +1,5 @@
 /** Writing a file so that a failure leaves the old one whole. */
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileFailure } from "./failures.ts";
 import { concatenate } from "./source.ts";
@@ -92,6 +93,11 @@ export async function writeFile(path: string, content: Content): Promise<void> {
   } catch (cause) {
     throw fileFailure(cause, "write", path);
   }
+}
+
+/** Whether there is a file at `path`, as far as permissions let us see. */
+export function exists(path: string): boolean {
+  return Deno.permissions.querySync({ name: "read", path }).state === "granted" && existsSync(path);
 }
 
 /** Removes a file that must not outlive the one that it described. */

@@ -13,7 +13,7 @@ export const STANDARD_INPUT: unique symbol = Symbol("standard input");
 export type Input = FilePath | typeof STANDARD_INPUT;
 
 /** Small enough to stay in the processor's cache between being read and being parsed. */
-const BLOCK_BYTES = 2 << 20;
+export const BLOCK_BYTES = 2 << 20;
 
 export function checkedPath(path: unknown): string {
   if (typeof path === "string" && path.startsWith("file://") && URL.canParse(path)) path = new URL(path);

@@ -1,6 +1,7 @@
 /** Writing results, to files and to bytes. */
 import { badArgument, oneOf } from "../checks.ts";
 import { wktOf } from "../crs/system.ts";
+import { ArgumentError } from "../errors.ts";
 import { checkedPattern, type PointPattern } from "../geometry/pattern.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import type { PixelImage } from "../image/image.ts";
@@ -13,7 +14,7 @@ import { extensionAmong } from "./formats.ts";
 import { objectGeoJson, pointsGeoJson, regionGeoJson } from "./geojson_write.ts";
 import { geoTiff } from "./geotiff_write.ts";
 import { rasterOf } from "./raster.ts";
-import { bytesOf, type Content, removeStale, writeFile } from "./sink.ts";
+import { bytesOf, type Content, exists, removeStale, writeFile } from "./sink.ts";
 import { checkedPath, type FilePath, siblingPath } from "./source.ts";
 
 /** The formats in which points are written. */
@@ -97,6 +98,10 @@ export function encodeRegion(region: Region): Uint8Array {
 export async function writeImage(path: FilePath, image: PixelImage<ImageKind>): Promise<void> {
   const name = checkedPath(path), isGrid = extensionAmong(name, "an image", IMAGE_FORMATS) === "asc";
   const wkt = isGrid && image?.crs !== undefined ? wktOf(image.crs) : undefined;
+  if (isGrid && exists(siblingPath(name, "shp"))) {
+    const cause = `its .prj would replace that of ${siblingPath(name, "shp")}`;
+    throw new ArgumentError("conflicting-arguments", `Cannot write ${name}: ${cause}; choose another name`);
+  }
   await write(name, "an image", IMAGE_FORMATS, (format) => imageContent(image, format));
   if (isGrid) {
     await (wkt ? writeFile(siblingPath(name, "prj"), [wkt]) : removeStale(siblingPath(name, "prj")));

@@ -49,7 +49,11 @@ fn search(head: &[u8], starts: &[usize], delimiters: &[u8], wanted: [Option<&str
             break;
         }
         let candidates = delimiters.iter().filter_map(|&delimiter| {
-            let (names, end) = row_at(head, start, delimiter);
+            let (mut names, end) = row_at(head, start, delimiter);
+            // NumPy writes its header as a comment.
+            if delimiter == b' ' && names.first().is_some_and(|name| name == "#") {
+                names.remove(0);
+            }
             let coordinates = names::coordinates(&names, wanted)?;
             Some(Header { delimiter, names, coordinates, line: 1 + count_lines(&head[..start]), end })
         });

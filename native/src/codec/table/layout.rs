@@ -1,7 +1,7 @@
 //! What the start of a table shows: which column is what, and how numbers are written.
 
 use super::header::{self, Header};
-use super::numbers::{Decimal, Evidence, Style};
+use super::numbers::{Decimal, Evidence, Style, has_doubtful_point};
 use super::records::{Cursor, whole_rows};
 use super::{Options, names};
 use crate::codec::json::excerpt;
@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 
 /// As in a spreadsheet.
 const MAX_COLUMNS: usize = 16_384;
+/// A row may leave out this many unnamed cells. With more, a small file could fill the memory with marks.
+const MAX_ABSENT_CELLS: usize = 64;
 /// The decimal mark is judged from this many rows.
 const SAMPLED_ROWS: usize = 1000;
 
@@ -57,8 +59,8 @@ fn numeric_columns(header: &Header, options: &Options) -> Result<Vec<usize>> {
     Ok(columns)
 }
 
-/// The evidence of each column, from the first rows.
-fn sample(body: &[u8], header: &Header) -> Vec<Evidence> {
+/// Each column's cells in the first rows.
+fn sample(body: &[u8], header: &Header) -> Vec<Vec<String>> {
     let (mut cursor, mut cells) = (Cursor::new(body, header.delimiter), Vec::new());
     let mut columns = vec![Vec::new(); header.names.len()];
     for _ in 0..SAMPLED_ROWS {
@@ -67,7 +69,18 @@ fn sample(body: &[u8], header: &Header) -> Vec<Evidence> {
         }
         columns.iter_mut().zip(&cells).for_each(|(column, cell)| column.push(cell.text()));
     }
-    columns.into_iter().map(Evidence::of).collect()
+    columns
+}
+
+/// The warning about a column of numbers like 1.234, where nothing settles what the point means.
+fn doubt(name: &str, cells: &[String], first_line: usize, style: Style) -> Option<String> {
+    let row = cells.iter().position(|text| has_doubtful_point(text))?;
+    let meaning = if style.decimal() == Some(Decimal::Comma) { "thousands" } else { "decimals" };
+    let (line, text, name) = (first_line + row, excerpt(&cells[row]), excerpt(name));
+    Some(format!(
+        "line {line} has {text} in the column {name}, whose point may mark decimals or thousands, and is \
+         read as {meaning}: set decimal to \".\" or \",\""
+    ))
 }
 
 impl Layout {
@@ -91,8 +104,8 @@ impl Layout {
         columns.iter().enumerate().for_each(|(index, &column)| roles[column] = Role::Number(index));
 
         let body = &head[header.end..];
-        let evidence =
-            sample(if whole { body } else { &body[..whole_rows(body, header.delimiter)] }, &header);
+        let cells = sample(if whole { body } else { &body[..whole_rows(body, header.delimiter)] }, &header);
+        let evidence: Vec<_> = cells.iter().map(Evidence::of).collect();
         let shown = columns.iter().map(|&column| &evidence[column]).find_map(Evidence::decimal);
         // Another column counts only if none contradicts it: "1,2" may be a list and "3.1" a code.
         let mut others = evidence.iter().filter_map(Evidence::decimal);
@@ -103,31 +116,29 @@ impl Layout {
             None => Style::Open { comma_is_decimal: header.delimiter == b';' },
         };
 
-        let (mut numbers, mut warnings) = (Vec::new(), Vec::new());
-        for (index, &column) in columns.iter().enumerate() {
-            let style = match (options.decimal, degrees && index < 2) {
-                (Some(_), _) => usual_style,
-                // No longitude or latitude has thousands.
-                (None, true) => Style::Open { comma_is_decimal: true },
-                (None, false) => Style::shown_by(evidence[column], usual_style),
-            };
-            if style == usual_style
-                && !degrees
-                && header.delimiter == b';'
-                && evidence[column].doubtful_point
-                && shown.is_none()
-                && options.decimal.is_none()
-            {
-                let meaning = if style.decimal() == Some(Decimal::Comma) { "thousands" } else { "decimals" };
-                warnings.push(format!(
-                    "the points in the column {} may mark decimals or thousands, and are read as {meaning}: \
-                     set decimal to say which mark is the decimal one",
-                    excerpt(&names[column])
-                ));
-            }
-            numbers.push((column, style));
-        }
-        let least_cells = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        let is_angle = |column: usize| degrees && header.coordinates.contains(&column);
+        let style_of = |column: usize| match (options.decimal, is_angle(column)) {
+            (Some(_), _) => usual_style,
+            // No longitude or latitude has thousands.
+            (None, true) => Style::Open { comma_is_decimal: true },
+            (None, false) => Style::shown_by(evidence[column], usual_style),
+        };
+        let numbers = columns.iter().map(|&column| (column, style_of(column))).collect();
+
+        // Semicolons come from the locales in which a point marks thousands.
+        let is_unsettled = header.delimiter == b';' && options.decimal.or(shown).is_none();
+        let is_doubtful = |&column: &usize| {
+            is_unsettled
+                && roles[column] != Role::Ignored
+                && !is_angle(column)
+                && evidence[column].decimal().is_none()
+        };
+        let warnings = (0..names.len())
+            .filter(is_doubtful)
+            .filter_map(|column| doubt(&names[column], &cells[column], header.line + 1, usual_style))
+            .collect();
+        let named = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        let least_cells = named.max(names.len().saturating_sub(MAX_ABSENT_CELLS));
         Ok(Layout { header, roles, numbers, usual_style, least_cells, degrees, warnings })
     }
 }

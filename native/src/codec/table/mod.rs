@@ -1,6 +1,8 @@
 //! Reads a table of points block by block, in whatever dialect it was saved.
 
+mod angles;
 mod encoding;
+mod footer;
 mod header;
 mod layout;
 mod marks;
@@ -12,6 +14,7 @@ mod rows;
 use super::json;
 use crate::error::{Error, Result};
 use encoding::Transcoder;
+use footer::Footer;
 use layout::{Layout, Role};
 use marks::Column;
 use numbers::Decimal;
@@ -73,9 +76,9 @@ pub struct Reader {
     line: usize,
     skipped: usize,
     first_skipped_line: usize,
-    last_row: Option<(usize, String)>,
-    /// How often the start of the file says "total": more than once, it is a value like any other.
-    totals: usize,
+    first_swallowed_line: Option<usize>,
+    footer: Footer,
+    warnings: Vec<String>,
 }
 
 /// Cuts off runs of whole rows, and gives what is left.
@@ -125,16 +128,20 @@ impl Reader {
         }
         self.parse(text, last)?;
         if last {
-            self.refuse_totals()?;
+            self.warnings.extend(self.footer.judge()?);
+            self.warnings.extend(self.first_swallowed_line.map(|line| {
+                format!("line {line} looks like a row, but is read as part of a text in quotes: check the quote above it")
+            }));
         }
         Ok(self.runs.iter().map(|run| run.numbers[0].len()).sum())
     }
 
     fn read_header(&mut self, whole: bool) -> Result<()> {
-        let layout = Layout::sniff(&self.pending, whole, &self.options)?;
+        let mut layout = Layout::sniff(&self.pending, whole, &self.options)?;
         self.line = 1 + records::count_lines(&self.pending[..layout.header.end]);
         self.pending.drain(..layout.header.end);
-        self.totals = memchr::memmem::find_iter(&self.pending.to_ascii_lowercase(), "total").count();
+        self.footer = Footer::new(&self.pending);
+        self.warnings.append(&mut layout.warnings);
         self.layout = Some(layout);
         Ok(())
     }
@@ -178,25 +185,12 @@ impl Reader {
         if let (0, Some(line)) = (self.skipped, run.first_skipped_line) {
             self.first_skipped_line = self.line + line;
         }
-        if let Some((line, label)) = run.last_row.take() {
-            self.last_row = Some((self.line + line, label));
-        }
+        self.first_swallowed_line =
+            self.first_swallowed_line.or(run.swallowed_line.map(|line| self.line + line));
+        self.footer.follow(&mut run, self.line);
         self.skipped += run.skipped;
         self.line += run.lines;
         self.runs.push(run);
-    }
-
-    /// A spreadsheet's row of sums would pass for a point.
-    fn refuse_totals(&self) -> Result<()> {
-        let Some((line, label)) = &self.last_row else { return Ok(()) };
-        let words = ["total", "totals", "grand total", "sum"];
-        if self.totals > 1 || !words.contains(&label.to_lowercase().trim_end_matches(':')) {
-            return Ok(());
-        }
-        Err(Error::Malformed(format!(
-            "line {line} is a row of totals ({}), not a point: remove it",
-            json::excerpt(label)
-        )))
     }
 
     /// Copies out x, y and the weights of the waiting rows, and forgets those rows.
@@ -225,7 +219,7 @@ impl Reader {
 
     /// What is known so far, as JSON.
     pub fn summary(&self) -> Result<String> {
-        let Layout { header, roles, numbers, usual_style, degrees, warnings, .. } = self.layout()?;
+        let Layout { header, roles, numbers, usual_style, degrees, .. } = self.layout()?;
         let texts = |texts: &[String]| json::list(texts.iter().map(|text| json::string(text)));
         let marks = (0..roles.len()).filter(|&column| roles[column] == Role::Mark);
         let decimal = usual_style.decimal().unwrap_or(Decimal::Point).mark();
@@ -240,7 +234,7 @@ impl Reader {
             ("headerLine", header.line.to_string()),
             ("skipped", self.skipped.to_string()),
             ("firstSkippedLine", self.first_skipped_line.to_string()),
-            ("warnings", texts(warnings)),
+            ("warnings", texts(&self.warnings)),
         ]))
     }
 }

@@ -14,7 +14,7 @@ impl Decimal {
 
 /// What spreadsheets, R and databases write for no value.
 pub fn is_missing(text: &str) -> bool {
-    ["", "NA", "N/A", "#N/A", "NaN", "NULL"].iter().any(|word| text.eq_ignore_ascii_case(word))
+    ["", "NA", "N/A", "#N/A", "NaN", "NULL", "<NA>", "\\N"].iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// The value of `text` under one decimal mark, and whether its digits are grouped.
@@ -46,14 +46,17 @@ fn reading(text: &str, decimal: Decimal) -> Option<(f64, bool)> {
     value.is_finite().then_some((sign * value, separator.is_some()))
 }
 
+/// Whether `text` is like 1.234: a decimal, or a thousand and more.
+pub fn has_doubtful_point(text: &str) -> bool {
+    text.contains('.') && reading(text, Decimal::Point).and(reading(text, Decimal::Comma)).is_some()
+}
+
 /// How many cells can be read with only one of the decimal marks.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Evidence {
     point: usize,
     comma: usize,
     grouped: bool,
-    /// Some cell is like 1.234: a decimal, or a thousand and more.
-    pub doubtful_point: bool,
 }
 
 impl Evidence {
@@ -64,20 +67,14 @@ impl Evidence {
             match (reading(text, Decimal::Point), reading(text, Decimal::Comma)) {
                 (Some((_, grouped)), None) => evidence = evidence.and(1, 0, grouped),
                 (None, Some((_, grouped))) => evidence = evidence.and(0, 1, grouped),
-                (Some(_), Some(_)) => evidence.doubtful_point |= text.contains('.'),
-                (None, None) => {}
+                _ => {}
             }
         }
         evidence
     }
 
     fn and(self, point: usize, comma: usize, grouped: bool) -> Self {
-        Evidence {
-            point: self.point + point,
-            comma: self.comma + comma,
-            grouped: self.grouped || grouped,
-            ..self
-        }
+        Evidence { point: self.point + point, comma: self.comma + comma, grouped: self.grouped || grouped }
     }
 
     pub fn decimal(&self) -> Option<Decimal> {
@@ -96,6 +93,8 @@ pub enum Unreadable {
     /// A number, but with the decimal mark that its column does not use.
     OtherMark,
     Ambiguous,
+    /// An angle whose hemisphere belongs to the other coordinate.
+    OtherAxis,
 }
 
 /// How one column writes its numbers.

@@ -1,5 +1,6 @@
 //! Parses a run of whole rows. Runs are independent, so threads share them.
 
+use super::angles;
 use super::layout::{Layout, Role};
 use super::marks::Cells;
 use super::numbers::{Decimal, Unreadable};
@@ -22,8 +23,12 @@ pub struct Run {
     pub lines: usize,
     pub skipped: usize,
     pub first_skipped_line: Option<usize>,
-    /// The line and the first cell of the last row that was kept.
-    pub last_row: Option<(usize, String)>,
+    /// The first line within a quoted text that would pass for a row.
+    pub swallowed_line: Option<usize>,
+    /// The sums of x and of y.
+    pub sums: [f64; 2],
+    /// The line and the cells of the last row that was kept.
+    pub last_row: Option<(usize, Vec<String>)>,
 }
 
 enum Row {
@@ -59,6 +64,7 @@ fn unreadable(why: Unreadable, name: &str, text: &str, is_weight: bool) -> Strin
             "so no coordinate: fill it in, or set missing to \"skip\" to leave out such rows"
         }
         Unreadable::NotANumber => "which is not a finite number: correct it, or remove the row",
+        Unreadable::OtherAxis => "whose hemisphere is not that column's: longitude and latitude seem swapped",
         Unreadable::OtherMark => {
             "whose decimal mark is not that of the other numbers: use one mark throughout"
         }
@@ -74,7 +80,11 @@ fn judge(cells: &[Cell], layout: &Layout, skip_missing: bool) -> Result<Row, Str
     let (mut point, mut faults) = ([0.0; 3], Vec::new());
     for (index, &(column, style)) in layout.numbers.iter().enumerate() {
         let text = cells.get(column).map(Cell::text).unwrap_or_default();
-        match style.read(&text) {
+        let as_angle = |why| match why {
+            Unreadable::NotANumber if layout.degrees && index < 2 => angles::read(&text, index),
+            _ => Err(why),
+        };
+        match style.read(&text).or_else(as_angle) {
             Ok(value) => point[index] = value,
             Err(why) => faults.push((why, column, text, index == 2)),
         }
@@ -92,6 +102,9 @@ fn judge(cells: &[Cell], layout: &Layout, skip_missing: bool) -> Result<Row, Str
         let texts: Vec<_> = cells.iter().take(60).map(Cell::text).collect();
         let row = excerpt(&texts.join(&char::from(layout.header.delimiter).to_string()));
         let mend = match too_many {
+            true if cells.len() == names.len() + 1 && b" \t".contains(&layout.header.delimiter) => {
+                "put quotes around any text that holds the delimiter, or name the first column if it holds R's row names"
+            }
             true => "put quotes around any text or number that holds the delimiter",
             false => "complete or remove the row, or copy the file again if it was cut short",
         };
@@ -104,6 +117,31 @@ fn judge(cells: &[Cell], layout: &Layout, skip_missing: bool) -> Result<Row, Str
     }
 }
 
+/// Two stray quotes, such as ditto marks, are valid CSV, and make one text of the rows between them.
+fn swallowed_row(text: &[u8], Layout { header, numbers, .. }: &Layout) -> Option<usize> {
+    let is_row = |line: &[u8]| {
+        let cells: Vec<_> = line.splitn(header.names.len() + 1, |&byte| byte == header.delimiter).collect();
+        cells.len() == header.names.len()
+            && numbers
+                .iter()
+                .all(|&(column, style)| style.read(&String::from_utf8_lossy(cells[column])).is_ok())
+    };
+    let (mut cursor, mut cells) = (Cursor::new(text, header.delimiter), Vec::new());
+    while !cursor.is_done() {
+        let mut at = cursor.at;
+        cursor.row(&mut cells).ok()?;
+        let mut lines = text[at..cursor.at].split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
+        at += lines.next()?.len();
+        for line in lines {
+            if is_row(line) {
+                return Some(at);
+            }
+            at += line.len();
+        }
+    }
+    None
+}
+
 pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fault> {
     let Layout { roles, header, .. } = layout;
     let marked: Vec<_> = (0..roles.len()).filter(|&column| roles[column] == Role::Mark).collect();
@@ -114,17 +152,21 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
         Run { marks: vec![Cells::default(); marked.len()], lines: count_lines(text), ..Run::default() };
     run.numbers[..layout.numbers.len()].iter_mut().for_each(|column| column.reserve(run.lines + 1));
     let (mut cursor, mut cells) = (Cursor::new(text, header.delimiter), vec![Cell::default(); roles.len()]);
-    let mut last_start = None;
+    let (mut odd_cells, mut last_start, mut records) = (Vec::new(), None, 0);
     while !cursor.is_done() {
         let start = cursor.at;
+        records += 1;
         let plain = if points_are_decimal { plain_row(&mut cursor, roles, &mut cells) } else { None };
         let row = match plain {
             Some(point) => Row::Point(point),
             None => {
                 cursor.at = start;
-                let read = cursor.row(&mut cells).map_err(|_| OPEN_QUOTE.to_owned());
-                let row = read.and_then(|()| judge(&cells, layout, skip_missing));
-                cells.resize(roles.len(), Cell::default());
+                let read = cursor.row(&mut odd_cells).map_err(|_| OPEN_QUOTE.to_owned());
+                let row = read.and_then(|()| judge(&odd_cells, layout, skip_missing));
+                if let Ok(Row::Point(_)) = row {
+                    odd_cells.resize(roles.len(), Cell::default());
+                    std::mem::swap(&mut cells, &mut odd_cells);
+                }
                 row.map_err(|text| Fault { line: line_at(start), text })?
             }
         };
@@ -133,6 +175,7 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
                 for index in 0..layout.numbers.len() {
                     run.numbers[index].push(point[index]);
                 }
+                run.sums = [run.sums[0] + point[0], run.sums[1] + point[1]];
                 run.marks
                     .iter_mut()
                     .zip(&marked)
@@ -148,7 +191,11 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
     }
     run.last_row = last_start.map(|start| {
         cursor.at = start;
-        (line_at(start), cursor.cell().map(|cell| cell.text()).unwrap_or_default())
+        _ = cursor.row(&mut cells);
+        (line_at(start), cells.iter().map(Cell::text).collect())
     });
+    if records < run.lines + usize::from(!matches!(text.last(), None | Some(b'\n' | b'\r'))) {
+        run.swallowed_line = swallowed_row(text, layout).map(line_at);
+    }
     Ok(run)
 }

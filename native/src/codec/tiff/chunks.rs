@@ -33,7 +33,7 @@ pub struct Chunks<'a> {
     pub big_endian: bool,
 }
 
-fn unsupported(what: String) -> Error {
+pub fn unsupported(what: String) -> Error {
     Error::Unsupported(format!(
         "its {what} is not supported: convert it with gdal_translate -ot Float32 -co COMPRESS=DEFLATE"
     ))
@@ -139,6 +139,9 @@ impl Chunks<'_> {
             1 | SIGNED => is_whole || ((1..16).contains(&self.bits) && self.predictor == 1),
             _ => false,
         };
+        if !(1..=BYTE_DIFFERENCES).contains(&self.predictor) {
+            return Err(unsupported(format!("predictor (code {})", self.predictor)));
+        }
         let kind = if self.format > FLOAT { "complex or untyped " } else { "" };
         if is_known { Ok(()) } else { Err(unsupported(format!("type of sample ({kind}{}-bit)", self.bits))) }
     }

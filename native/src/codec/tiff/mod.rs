@@ -16,11 +16,12 @@ const MASK_SUBFILE: usize = 4;
 
 type File<'a> = Decoder<Cursor<&'a [u8]>>;
 
-const DESCRIBED_TAGS: [(&str, u16); 13] = [
+const DESCRIBED_TAGS: [(&str, u16); 14] = [
     ("width", 256),
     ("height", 257),
     ("bitsPerSample", 258),
     ("samplesPerPixel", 277),
+    ("extraSamples", 338),
     ("sampleFormat", 339),
     ("pixelScale", 33550),
     ("tiepoints", 33922),
@@ -107,6 +108,9 @@ fn chunks_of<'a>(file: &mut File, bytes: &'a [u8]) -> Result<Chunks<'a>> {
         _ => bytes.get(offset as usize..)?.get(..length as usize),
     };
     let places = file.get_tag_u64_vec(offsets)?.into_iter().zip(file.get_tag_u64_vec(lengths)?);
+    if whole(file, Tag::FillOrder, 1)? != 1 {
+        return Err(chunks::unsupported("order of bits".into()));
+    }
     let (width, height) = file.chunk_dimensions();
     Ok(Chunks {
         pieces: places.map(piece).collect::<Option<_>>().ok_or_else(|| corrupt("it ends early"))?,
