@@ -48,6 +48,10 @@ Deno.test("libraries come from npm or Deno itself, and package.json lists exactl
   deepEqual(JSON.parse(textOf("package.json")).dependencies, Object.fromEntries(wanted));
 });
 
+Deno.test("deno.lock holds no address, so that it works with any registry", () => {
+  ok(!textOf("deno.lock").includes("://"));
+});
+
 Deno.test("deno.json and package.json give one version", () => {
   equal(JSON.parse(textOf("package.json")).version, JSON.parse(textOf("deno.json")).version);
 });

@@ -52,7 +52,7 @@ function compare({ x, y, marks, region, unit, crs }: PointPattern, flags: Flags)
   return { pattern, controls: names.length === 1 ? names[0] : "other", fact: ["Compared", text] };
 }
 
-/** The patches where `p` is at most `alpha`, as polygons. */
+/** The patches where `p` is at most `alpha`, as polygons, the most significant first. */
 function raisedAreas(p: PixelImage, risk: PixelImage, alpha: number) {
   const [width, height] = pixelSizes(p),
     raised = Uint8Array.from(p.values, (value) => Number(value <= alpha));
@@ -62,7 +62,7 @@ function raisedAreas(p: PixelImage, risk: PixelImage, alpha: number) {
     const properties = { area: pixels.length * width * height, peak, leastP };
     return { type: "Feature", geometry: { type: "Polygon", coordinates: rings }, properties };
   });
-  features.sort((a, b) => b.properties.peak - a.properties.peak);
+  features.sort(({ properties: a }, { properties: b }) => a.leastP - b.leastP || b.area - a.area);
   return withCrs({ type: "FeatureCollection", features }, p.crs);
 }
 
