@@ -2,6 +2,7 @@
 import { PointfieldError } from "../errors.ts";
 import { native, takeText } from "../ffi/call.ts";
 import {
+  EARTH_PARAMETERS,
   formatProj,
   only,
   parseProj,
@@ -85,28 +86,41 @@ export function geographicNamed(names: readonly string[]): Entry | undefined {
   }
 }
 
-/** Whether two projections give the same coordinates, however their parameters are spelled. */
-function agree(one: ProjParameters, other: ProjParameters): boolean {
+/** A test of whether another projection gives the coordinates of `one`, however its parameters are spelled. */
+function agreementWith(one: ProjParameters): (other: ProjParameters) => boolean {
   const origin = [one.x_0, one.y_0].map((metres = "0") => Number(metres) / Number(one.to_meter ?? 1));
-  const [x, y] = [[1e4, 2e5, -1e5], [2e4, -1e5, 3e5]].map((steps, axis) =>
+  const near = [[1e4, 2e5, -1e5], [2e4, -1e5, 3e5]].map((steps, axis) =>
     steps.map((step) => origin[axis] + step)
   );
-  const [movedX, movedY] = [Float64Array.from(x), Float64Array.from(y)];
-  try {
-    project(formatProj(one), formatProj(usable(other)), movedX, movedY);
-  } catch (error) {
-    if (error instanceof PointfieldError) return false;
-    throw error;
-  }
-  return x.every((_, i) => Math.hypot(movedX[i] - x[i], movedY[i] - y[i]) < 0.02);
+  const moved = (
+    places: readonly ArrayLike<number>[],
+    from: ProjParameters,
+    to: ProjParameters,
+  ): Float64Array[] => {
+    const [x, y] = places.map((axis) => Float64Array.from(axis));
+    try {
+      project(formatProj(from), formatProj(to), x, y);
+    } catch (error) {
+      if (!(error instanceof PointfieldError)) throw error;
+      x.fill(NaN);
+    }
+    return [x, y];
+  };
+  // Places near the origin may be off the map, as Krovak's are, so they are taken to the Earth and back.
+  const earth = { proj: "longlat", ...only(one, (name) => EARTH_PARAMETERS.includes(name)) };
+  const angles = moved(near, one, earth), [x, y] = moved(angles, earth, one);
+  return (other) => {
+    const [otherX, otherY] = moved(angles, earth, usable(other));
+    return x.every((_, i) => Math.hypot(otherX[i] - x[i], otherY[i] - y[i]) < 0.02);
+  };
 }
 
 /** The code of the projection `parameters` on the datum of `base`. Among equals, `name` decides. */
 export function projectedCode(parameters: ProjParameters, base: Entry, name: string): number | undefined {
-  const unshifted = only(parameters, (key) => !SHIFT_PARAMETERS.includes(key));
+  const agrees = agreementWith(only(parameters, (key) => !SHIFT_PARAMETERS.includes(key)));
   const twins = catalogue().filter(({ proj, datumKeys }) =>
     datumKeys[0] === base.datumKeys[0] && !proj.startsWith("+proj=longlat") &&
-    agree(unshifted, parseProj(proj))
+    agrees(parseProj(proj))
   );
   const current = twins.filter((twin) => !twin.name.includes("deprecated"));
   const named = current.find((twin) => nameKey(twin.name) === nameKey(name));

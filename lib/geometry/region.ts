@@ -49,6 +49,13 @@ export function provideRegionImages(make: typeof imageOfRegion): void {
   imageOfRegion = make;
 }
 
+/** The exact tests of a polygon multiply lengths, and their products must neither overflow nor vanish. */
+function checkScale([low, high]: Pair): void {
+  if (high - low >= 1e-120 && high - low <= 1e120) return;
+  const message = `A polygon cannot be ${high - low} across: use a unit in which it is from 1e-120 to 1e120`;
+  throw new ArgumentError("invalid-geometry", message);
+}
+
 function flatten(rings: readonly Ring[], xRange: Pair, yRange: Pair): Float64Array {
   const boxArea = (xRange[1] - xRange[0]) * (yRange[1] - yRange[0]);
   if (!Number.isFinite(boxArea)) {
@@ -59,6 +66,7 @@ function flatten(rings: readonly Ring[], xRange: Pair, yRange: Pair): Float64Arr
   }
   if (boxArea > 0) {
     if (fillsBox(rings, xRange, yRange)) return Float64Array.of(...xRange, ...yRange, boxArea, 0, 0);
+    checkScale(xRange), checkScale(yRange);
     const edges = edgesOfRings(rings);
     const bytes = takeBytes(native().pf_region_prepare(edges, edges.length, ...xRange, ...yRange));
     const flat = new Float64Array(bytes.buffer);

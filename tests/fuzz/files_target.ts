@@ -1,5 +1,5 @@
 /** Every reader of files, on damaged ones, and the native entries for regions. */
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { lookUp } from "../../lib/crs/catalogue.ts";
 import { locatePlaces } from "../../lib/geometry/region.ts";
 import { TableReader } from "../../lib/io/table.ts";
@@ -45,7 +45,7 @@ function checkImage(file, options) {
   try {
     const image = decodeImage(file, { ...options, ...quiet });
     const copy = decodeImage(encodeImage(image, "tif"), { crs: "none" });
-    deepEqual([copy.nx, copy.ny], [image.nx, image.ny]);
+    deepStrictEqual([copy.nx, copy.ny], [image.nx, image.ny]);
   } finally {
     configure({ maxPixels });
   }
@@ -81,7 +81,7 @@ export function tableInBlocks(random) {
     return [skipped, ...[x, y, ...Object.values(marks)].map((column) => Array.from(column, String))];
   };
   const whole = read(() => file.length);
-  deepEqual(read(() => random.integer(1, 200)), whole);
+  deepStrictEqual(read(() => random.integer(1, 200)), whole);
 }
 
 const SQUARE = [[-3, 53], [-2, 53], [-2, 54], [-3, 54], [-3, 53]];
@@ -211,7 +211,7 @@ export function geometry(random) {
   const box = (region.xRange[1] - region.xRange[0]) * (region.yRange[1] - region.yRange[0]);
   ok(region.area > 0 && region.area <= box * (1 + 1e-6), `an area of ${region.area} in a box of ${box}`);
   locatePlaces(region, places.x, places.y).inside.forEach((inside, i) =>
-    equal(inside === 1, region.contains(places.x[i], places.y[i]))
+    strictEqual(inside === 1, region.contains(places.x[i], places.y[i]))
   );
   region.toImage({ nx: random.integer(1, 50), ny: random.integer(1, 50) });
   encodeRegion(region);

@@ -1,24 +1,24 @@
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual } from "node:assert";
 import { centres, resolveGrid } from "../../lib/geometry/grid.ts";
 import { assertRefuses } from "../support/assert.ts";
 
 const frame = { xRange: [0, 10], yRange: [2, 7] };
 
 Deno.test("the default grid has square pixels, 512 along the longer side", () => {
-  deepEqual(resolveGrid(undefined, frame), { nx: 512, ny: 256, ...frame });
+  deepStrictEqual(resolveGrid(undefined, frame), { nx: 512, ny: 256, ...frame });
 });
 
 Deno.test("counts divide the frame, and another grid is reused", () => {
-  deepEqual(resolveGrid(4, frame), { nx: 4, ny: 4, ...frame });
+  deepStrictEqual(resolveGrid(4, frame), { nx: 4, ny: 4, ...frame });
   const other = { nx: 2, ny: 3, xRange: [5, 6], yRange: [0, 1] };
-  deepEqual(resolveGrid(other, frame), other);
-  deepEqual([...centres(4, frame.xRange)], [1.25, 3.75, 6.25, 8.75]);
+  deepStrictEqual(resolveGrid(other, frame), other);
+  deepStrictEqual([...centres(4, frame.xRange)], [1.25, 3.75, 6.25, 8.75]);
 });
 
 Deno.test("a pixel size is exact, and covers the frame without a pixel for rounding", () => {
-  deepEqual(resolveGrid({ pixelSize: 3 }, frame), { nx: 4, ny: 2, xRange: [0, 12], yRange: [2, 8] });
+  deepStrictEqual(resolveGrid({ pixelSize: 3 }, frame), { nx: 4, ny: 2, xRange: [0, 12], yRange: [2, 8] });
   const { nx, ny } = resolveGrid({ pixelSize: 0.1 }, { xRange: [0.1, 0.4], yRange: [500000.1, 500000.8] });
-  deepEqual([nx, ny], [3, 7]);
+  deepStrictEqual([nx, ny], [3, 7]);
 });
 
 Deno.test("bad grids are refused, and a huge one with the memory that it needs", () => {

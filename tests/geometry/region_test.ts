@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { checkVertexCount } from "../../lib/geometry/rings.ts";
 import { PixelImage, PointPattern, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
@@ -10,18 +10,22 @@ const square = (x, y, side) => [[x, y], [x + side, y], [x + side, y + side], [x,
 
 Deno.test("rings combine even-odd, in either direction", () => {
   const region = Region.polygon([square(0, 0, 6), square(1, 1, 4), square(2, 2, 2).reverse()]);
-  equal(region.area, 36 - 16 + 4);
-  deepEqual(
+  strictEqual(region.area, 36 - 16 + 4);
+  deepStrictEqual(
     [0.5, 1, 1.5, 2, 3, 6, 6.5].map((x) => region.contains(x, 3)),
     [1, 1, 0, 1, 1, 1, 0].map(Boolean),
   );
-  equal(Region.polygon([[[0, 0], [4, 4], [4, 0], [0, 4]]]).area, 8);
+  strictEqual(Region.polygon([[[0, 0], [4, 4], [4, 0], [0, 4]]]).area, 8);
 });
 
 Deno.test("repeated and closing vertices are dropped, and the caller's rings stay as they were", () => {
   const ring = [[0, 0], [0, 0], [2, 0], [2, 1], [2, 1], [0, 1], [0, 0]], before = structuredClone(ring);
   const region = Region.polygon([ring]);
-  deepEqual([region.kind, region.rings, ring], ["rectangle", [[[0, 0], [2, 0], [2, 1], [0, 1]]], before]);
+  deepStrictEqual([region.kind, region.rings, ring], [
+    "rectangle",
+    [[[0, 0], [2, 0], [2, 1], [0, 1]]],
+    before,
+  ]);
 });
 
 Deno.test("rings that cross, touch and overlap have the area of the even-odd rule", () => {
@@ -40,9 +44,12 @@ Deno.test("places on edges and vertices are inside: alone, in a pattern and as p
   for (let seed = 0; seed < 15; seed++) {
     const rings = scribbles(seeded(seed), 20), region = Region.polygon(rings);
     const inside = halves.map((place) => slowContains(rings, ...place));
-    deepEqual(halves.map((place) => region.contains(...place)), inside);
-    deepEqual([...new PointPattern({ x, y, region, outside: "drop" }).x], x.filter((_, i) => inside[i]));
-    deepEqual([...region.toImage({ nx: 45, ny: 45, xRange: range, yRange: range }).values], inside);
+    deepStrictEqual(halves.map((place) => region.contains(...place)), inside);
+    deepStrictEqual(
+      [...new PointPattern({ x, y, region, outside: "drop" }).x],
+      x.filter((_, i) => inside[i]),
+    );
+    deepStrictEqual([...region.toImage({ nx: 45, ny: 45, xRange: range, yRange: range }).values], inside);
   }
 });
 
@@ -59,11 +66,11 @@ Deno.test("the area follows translation, rotation and scaling", () => {
 Deno.test("a sliver keeps its area and its inside, and a spike adds no area", () => {
   const width = 2 ** -30, sliver = Region.polygon([[[0, 0], [1, 1], [1, 1 + width]]]);
   assertClose(sliver.area, width / 2, { rel: 1e-6 });
-  deepEqual(
+  deepStrictEqual(
     [-1, 0, 1, 2, 3].map((n) => sliver.contains(0.5, 0.5 + n * width / 4)),
     [0, 1, 1, 1, 0].map(Boolean),
   );
-  equal(Region.polygon([[[0, 0], [2, 0], [2, 1], [9, 5], [2, 1], [2, 2], [0, 2]]]).area, 4);
+  strictEqual(Region.polygon([[[0, 0], [2, 0], [2, 1], [9, 5], [2, 1], [2, 2], [0, 2]]]).area, 4);
 });
 
 Deno.test("a boundary of 50,000 spikes has its shoelace area", () => {
@@ -89,6 +96,9 @@ Deno.test("bad vertices are refused by their place", () => {
   assertRefuses(() => Region.polygon([[[0, 0], [1, NaN], [1, 1]]]), /rings\[0\]\[1\]/);
   assertRefuses(() => Region.polygon([[0, 0], [1, 0], [1, 1]]), /a single ring is written/);
   assertRefuses(() => Region.polygon([square(0, 0, 1e200)]), /no finite area/);
+  for (const side of [1e-161, 9e153]) {
+    assertRefuses(() => Region.polygon([square(0, 0, side).slice(1)]), /from 1e-120 to 1e120/);
+  }
   assertRefuses(() => Region.disc([0, 0], -1), /radius/);
 });
 
@@ -124,6 +134,6 @@ Deno.test("a mask is its true pixels, also where they meet at corners", () => {
     const random = seeded(seed), values = Array.from({ length: 63 }, () => random.uniform() < 0.5);
     const mask = Region.mask(new PixelImage({ values, nx: 9, ny: 7, xRange: [0, 0.9], yRange: [5, 19] }));
     assertClose(mask.area, 0.2 * values.filter(Boolean).length, { rel: 1e-12 });
-    deepEqual([...mask.toImage().values], values);
+    deepStrictEqual([...mask.toImage().values], values);
   }
 });

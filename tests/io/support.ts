@@ -1,4 +1,4 @@
-import { ok, rejects } from "node:assert/strict";
+import { ok, rejects } from "node:assert";
 import { join } from "node:path";
 import { PointfieldError } from "../../mod.ts";
 import { ROOT } from "../support/process.ts";
@@ -63,4 +63,9 @@ export function shapefileOf(type, shapes) {
   view.setInt32(0, 9994), view.setInt32(24, file.length / 2);
   view.setInt32(28, 1000, true), view.setInt32(32, type, true);
   return file;
+}
+
+/** A pattern's coordinates and marks as plain lists. */
+export function columnsOf({ x, y, marks }) {
+  return Object.fromEntries(Object.entries({ x, y, ...marks }).map(([name, column]) => [name, [...column]]));
 }
