@@ -2,6 +2,7 @@
 import { badArgument, knownOptions, oneOf, positive } from "../checks.ts";
 import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { valuesAt } from "./at_points.ts";
+import type { Progress } from "./groups.ts";
 import { perPoint } from "./per_point.ts";
 import { checkedScale, scaleLimits } from "./scale.ts";
 import { selectOrFallBack, SELECTORS } from "./select.ts";
@@ -34,21 +35,29 @@ function described(bandwidths: Float64Array, sigma: number, warnings: readonly s
   return withDetails(bandwidths, { sigma, covariance: [[sigma ** 2, 0], [0, sigma ** 2]], warnings });
 }
 
-function globalBandwidth(h0: unknown, pattern: PointPattern): { sigma: number; warnings: readonly string[] } {
+function globalBandwidth(
+  h0: unknown,
+  pattern: PointPattern,
+  progress?: Progress,
+): { sigma: number; warnings: readonly string[] } {
   if (typeof h0 !== "string") {
     return { sigma: checkedScale("h0", positive("h0", h0), pattern.region), warnings: [] };
   }
-  const { sigma, warnings } = selectOrFallBack(pattern, oneOf("h0", h0, SELECTORS));
+  const { sigma, warnings } = selectOrFallBack(pattern, oneOf("h0", h0, SELECTORS), progress);
   return { sigma: typeof sigma === "number" ? sigma : Math.sqrt(sigma[0] * sigma[1]), warnings };
 }
 
-function squareRootLaw(pattern: PointPattern, options: AbramsonOptions<unknown>): DensityValues {
+function squareRootLaw(
+  pattern: PointPattern,
+  options: AbramsonOptions<unknown>,
+  progress?: Progress,
+): DensityValues {
   const { x, y, region } = pattern, { trim = 5, pilot, pilotSigma } = options;
   if (!(typeof trim === "number" && trim > 0)) {
     throw badArgument("trim", trim, "a number above 0, or Infinity");
   }
   if (typeof pilotSigma === "number") checkedScale("pilotSigma", positive("pilotSigma", pilotSigma), region);
-  const { sigma, warnings } = globalBandwidth(options.h0 ?? "ppl", pattern);
+  const { sigma, warnings } = globalBandwidth(options.h0 ?? "ppl", pattern, progress);
   const smoother = resolveSmoother(
     { sigma: pilot === undefined ? pilotSigma ?? sigma : sigma },
     region,
@@ -69,13 +78,15 @@ function squareRootLaw(pattern: PointPattern, options: AbramsonOptions<unknown>)
 export function resolveBandwidths(
   pattern: PointPattern,
   options: AbramsonOptions<unknown> & { bandwidths?: unknown },
+  progress: Progress,
 ): DensityValues {
   const limits = scaleLimits(pattern.region);
   const expected = `a distance above 0 (on this region, from ${
     limits.map((limit) => limit.toPrecision(1)).join(" to ")
   })`;
   if (options.bandwidths === undefined) {
-    const bandwidths = squareRootLaw(pattern, options);
+    const bandwidths = squareRootLaw(pattern, options, progress);
+    progress(0.5);
     perPoint("The bandwidth from the pilot", bandwidths, pattern, limits, expected);
     return bandwidths;
   }

@@ -4,7 +4,7 @@ import { type PixelGrid, resolveGrid } from "../geometry/grid.ts";
 import { planarPattern, PointPattern, type PointPatternOptions } from "../geometry/pattern.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import type { Numbers, Pair } from "../types.ts";
-import { type Estimator, packJob, type WeightedPoints } from "./job.ts";
+import { type Estimator, isSameJob, isSameList, packJob, type WeightedPoints } from "./job.ts";
 import { finitePerPoint, weightsOf } from "./per_point.ts";
 import { accurateImage, FINE, PixelSums, STANDARD } from "./pixel_sums.ts";
 import { KERNEL_OPTIONS, resolveSmoother, type Smoother } from "./smoother.ts";
@@ -146,13 +146,10 @@ export class DensityAccumulator {
     if (!(other instanceof DensityAccumulator)) {
       throw badArgument("The argument of merge", other, "a DensityAccumulator");
     }
-    const [job, region] = packJob(this.#estimator, this.#grid),
-      [otherJob, otherRegion] = packJob(other.#estimator, other.#grid);
-    const same = (a: Float64Array, b: Float64Array): boolean =>
-      a === b || (a.length === b.length && a.every((value, i) => Object.is(value, b[i])));
-    if (!same(job, otherJob) || !same(region, otherRegion)) {
+    const job = packJob(this.#estimator, this.#grid), otherJob = packJob(other.#estimator, other.#grid);
+    if (!isSameJob(job, otherJob)) {
       const cause = `Cannot merge accumulators that differ in ${
-        same(job, otherJob) ? "region" : "sigma, kernel, edge or grid"
+        isSameList(job[0], otherJob[0]) ? "region" : "sigma, kernel, edge or grid"
       }`;
       throw new ArgumentError("grid-mismatch", `${cause}: make both with the same region and options`);
     }

@@ -36,7 +36,7 @@ export const ADAPTIVE_OPTIONS = [...ABRAMSON_OPTIONS, "bandwidths", "weights", "
 
 /** Settles the bandwidths, and gives what sums them: on `grid`, or without one at the points. */
 function prepare(
-  { pattern, own }: Member,
+  { pattern, own, progress }: Member,
   options: AdaptiveOptions<unknown>,
   grid?: PixelGrid,
 ): [DensityValues, (weights: Float64Array | null, leaveOut?: boolean) => Float64Array] {
@@ -47,7 +47,7 @@ function prepare(
     bandwidths: own("bandwidths", options.bandwidths),
     pilot: own("pilot", options.pilot),
   };
-  const bandwidths = resolveBandwidths(pattern, given), job = packJob({ region, smoother }, grid);
+  const bandwidths = resolveBandwidths(pattern, given, progress), job = packJob({ region, smoother }, grid);
   return [bandwidths, (weights, leaveOut) => {
     const values = allocate(Float64Array, grid ? grid.nx * grid.ny : x.length),
       what = grid ? 0 : leaveOut ? 2 : 1;

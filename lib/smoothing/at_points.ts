@@ -57,9 +57,10 @@ export function densityAtPoints<Input extends PointPattern | Groups, Se extends 
 ): MaybeWithError<Se, ShapedLike<Input, DensityValues>> {
   knownOptions("densityAtPoints", options, [...DENSITY_OPTIONS, "leaveOneOut"]);
   const se = flag("se", options.se, false), leaveOut = flag("leaveOneOut", options.leaveOneOut, true);
-  const results = eachPattern(pattern, options, ({ pattern, own }) => {
+  const results = eachPattern(pattern, options, ({ pattern, own, progress }) => {
     const { x, y, region } = pattern, weights = weightsOf(own("weights", options.weights), pattern);
-    const smoother = resolveSmoother(options, region, pattern), warnings = duplicateWarnings(pattern);
+    const smoother = resolveSmoother(options, region, pattern, progress),
+      warnings = duplicateWarnings(pattern);
     const values = (isError: boolean): DensityValues =>
       withDetails(
         valuesAt({ region, smoother, isError }, { x, y, weights }, pattern, leaveOut),

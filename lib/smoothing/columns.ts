@@ -3,6 +3,7 @@ import type { PointPattern } from "../geometry/pattern.ts";
 import { ABRAMSON_OPTIONS } from "./abramson.ts";
 import { ADAPTIVE_OPTIONS, adaptiveMapper, type AdaptiveOptions } from "./adaptive.ts";
 import { DENSITY_OPTIONS, type DensityImageOptions, fixedMapper, type Mapper } from "./density.ts";
+import { SharedGains } from "./gains.ts";
 import { checkGroupImages, eachPattern, partErrors, stepOf } from "./groups.ts";
 import { weightsOf } from "./per_point.ts";
 import type {
@@ -56,13 +57,13 @@ export function densityColumns<
   if (!isPlainObject(options.weights)) {
     throw badArgument("weights", options.weights, 'named columns, such as { count: 1, mass: "kg" }');
   }
-  const columns = Object.entries(options.weights);
+  const columns = Object.entries(options.weights), gains = new SharedGains();
   checkGroupImages(pattern, options.grid, columns.length);
   const results = eachPattern(pattern, options, (member) => {
     const weights = columns.map(([name, given]) =>
       weightsOf(member.own(`weights.${name}`, given), member.pattern, `weights.${name}`)
     );
-    const map: Mapper = isAdaptive ? adaptiveMapper(member, options) : fixedMapper(member.pattern, options);
+    const map: Mapper = isAdaptive ? adaptiveMapper(member, options) : fixedMapper(member, options, gains);
     const images = weights.map((column, i) => map(column, stepOf(member.progress, i, columns.length)));
     const record = (part?: keyof WithError<DensityImage>): unknown =>
       Object.fromEntries(

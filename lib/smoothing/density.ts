@@ -2,7 +2,8 @@ import { flag, knownOptions, oneOf } from "../checks.ts";
 import { allocate, check, native } from "../ffi/call.ts";
 import { type PixelGrid, resolveGrid } from "../geometry/grid.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
-import { checkGroupImages, eachPattern, partErrors, type Progress, stepOf } from "./groups.ts";
+import { SharedGains } from "./gains.ts";
+import { checkGroupImages, eachPattern, type Member, partErrors, type Progress, stepOf } from "./groups.ts";
 import { type Estimator, packJob, packPoints, type WeightedPoints } from "./job.ts";
 import { weightsOf } from "./per_point.ts";
 import { accurateImage } from "./pixel_sums.ts";
@@ -41,18 +42,22 @@ export type Mapper = (
 ) => DensityImage | WithError<DensityImage>;
 
 /** Settles everything but the weights, so that several sets of them share one selected sigma. */
-export function fixedMapper(pattern: PointPattern, options: DensityImageOptions<unknown>): Mapper {
+export function fixedMapper(
+  { pattern, progress }: Member,
+  options: DensityImageOptions<unknown>,
+  gains: SharedGains,
+): Mapper {
   const { x, y, region } = pattern,
     grid = resolveGrid(options.grid, region),
     se = flag("se", options.se, false);
   const method = oneOf("method", options.method ?? "accurate", ["accurate", "binned"]);
-  const smoother = resolveSmoother(options, region, pattern), warnings = duplicateWarnings(pattern);
+  const smoother = resolveSmoother(options, region, pattern, progress), warnings = duplicateWarnings(pattern);
   return (weights, progress) => {
     const image = (isError: boolean, progress: Progress): DensityImage => {
       const estimator = { region, smoother, isError }, points = { x, y, weights };
       const values = method === "binned"
         ? binnedImage(estimator, grid, points)
-        : accurateImage(estimator, grid, points, progress);
+        : accurateImage(estimator, grid, points, progress, gains.of(estimator, grid));
       return estimateImage(values, grid, pattern, smoother, warnings);
     };
     return se
@@ -79,9 +84,10 @@ export function density<Input extends PointPattern | Groups, Se extends boolean 
 ): MaybeWithError<Se, ShapedLike<Input, DensityImage>> {
   knownOptions("density", options, [...DENSITY_OPTIONS, "grid", "method"]);
   checkGroupImages(pattern, options.grid);
-  const results = eachPattern(pattern, options, ({ pattern, own, progress }) => {
-    const weights = weightsOf(own("weights", options.weights), pattern);
-    return fixedMapper(pattern, options)(weights, progress);
+  const gains = new SharedGains();
+  const results = eachPattern(pattern, options, (member) => {
+    const weights = weightsOf(member.own("weights", options.weights), member.pattern);
+    return fixedMapper(member, options, gains)(weights, member.progress);
   });
   return (options.se ? partErrors(results) : results) as MaybeWithError<Se, ShapedLike<Input, DensityImage>>;
 }

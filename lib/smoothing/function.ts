@@ -82,7 +82,8 @@ export function densityFunction<Se extends boolean = false>(
   const { region } = planarPattern("pattern", pattern),
     se = flag("se", options.se, false),
     progress = progressOf(options);
-  const givenWeights = weightsOf(options.weights, pattern), given = resolveSmoother(options, region, pattern);
+  const givenWeights = weightsOf(options.weights, pattern),
+    given = resolveSmoother(options, region, pattern, progress);
   const [smoother, weights] = settle(pattern, given, givenWeights), warnings = duplicateWarnings(pattern);
   const points = (): WeightedPoints => ({ x: planarPattern("pattern", pattern).x, y: pattern.y, weights });
 

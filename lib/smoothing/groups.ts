@@ -19,7 +19,10 @@ export interface Member {
 }
 
 export function progressOf({ onProgress }: ProgressOptions): Progress {
-  return optionalFunction("onProgress", onProgress) ?? (() => {});
+  const report = optionalFunction("onProgress", onProgress);
+  let reached = -1;
+  // Each stage counts from zero, and one that took the time, such as a selector, has gone furthest.
+  return (fraction) => void (fraction > reached && report?.(reached = fraction));
 }
 
 /** The progress of step `index` of `count` equal ones. */

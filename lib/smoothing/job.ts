@@ -31,6 +31,11 @@ export function packJob(
   return [job, flat, flat.length];
 }
 
+export const isSameList = (a: Float64Array, b: Float64Array): boolean =>
+  a === b || (a.length === b.length && a.every((value, i) => Object.is(value, b[i])));
+
+export const isSameJob = (a: Job, b: Job): boolean => isSameList(a[0], b[0]) && isSameList(a[1], b[1]);
+
 export function packPoints(
   { x, y, weights }: WeightedPoints,
 ): readonly [Float64Array, Float64Array, number, Float64Array | null] {

@@ -47,7 +47,10 @@ export class PixelSums {
   }
 
   /** The image, and whether it is known to be within the error bounds. Unless `keep`, this is the last use. */
-  finish(keep: boolean): { values: Float64Array; isWithinBounds: boolean } {
+  finish(
+    keep: boolean,
+    gains: Float64Array | null = null,
+  ): { values: Float64Array; isWithinBounds: boolean } {
     const values = this.#isDirect && !keep ? this.#state : allocate(Float64Array, this.#pixels);
     if (this.#isDirect && keep) values.set(this.#state);
     const nodes = this.#isDirect ? null : this.#state,
@@ -60,6 +63,7 @@ export class PixelSums {
         nodes?.length ?? 0,
         positive,
         negative,
+        gains,
         values,
         values.length,
         verdict,
@@ -80,13 +84,14 @@ export function accurateImage(
   grid: PixelGrid,
   points: WeightedPoints,
   progress?: Progress,
+  gains?: Float64Array | null,
 ): Float64Array {
   const first = estimator.isError || hasNegative(points.weights) ? FINE : STANDARD;
   for (let precision = first;; precision++) {
     const sums = new PixelSums(estimator, grid, points.x.length, precision);
     // A second try is rare, and reports nothing so that progress never falls.
     sums.add(points, precision === first ? progress : undefined);
-    const { values, isWithinBounds } = sums.finish(false);
+    const { values, isWithinBounds } = sums.finish(false, gains);
     if (isWithinBounds || precision === EXACT) return values;
   }
 }

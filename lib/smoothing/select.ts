@@ -189,9 +189,12 @@ export function selectBandwidth<Rule extends Selector>(
 export function selectOrFallBack(
   pattern: PointPattern,
   selector: Selector,
+  progress?: Progress,
 ): Pick<BandwidthChoice, "sigma" | "warnings"> {
   const cause = obstacle(pattern, selector), sigma = defaultSigma(pattern.region);
   return cause
     ? { sigma, warnings: [`${cause}, so the default, ${rounded(sigma)}, is used`] }
-    : selectBandwidth(pattern, selector);
+    : selectBandwidth(pattern, selector, {
+      onProgress: (fraction) => selector === "scott" || progress?.(0.9 * fraction),
+    });
 }

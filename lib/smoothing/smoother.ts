@@ -4,6 +4,7 @@ import { ArgumentError } from "../errors.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
 import type { Region } from "../geometry/region.ts";
 import type { Pair } from "../types.ts";
+import type { Progress } from "./groups.ts";
 import { checkedScale, defaultSigma } from "./scale.ts";
 import { selectOrFallBack, SELECTORS } from "./select.ts";
 import type {
@@ -63,7 +64,12 @@ function checkedSigma(name: string, sigma: unknown): number | Pair {
   return [positive(`${name}[0]`, x), positive(`${name}[1]`, y)];
 }
 
-function spreadOfSigma(sigma: Sigma | undefined, region: Region, pattern: PointPattern | undefined): Spread {
+function spreadOfSigma(
+  sigma: Sigma | undefined,
+  region: Region,
+  pattern?: PointPattern,
+  progress?: Progress,
+): Spread {
   if (typeof sigma !== "string" && typeof sigma !== "function") {
     return {
       sigma: sigma === undefined ? defaultSigma(region) : checkedSigma("sigma", sigma),
@@ -75,7 +81,7 @@ function spreadOfSigma(sigma: Sigma | undefined, region: Region, pattern: PointP
     throw badArgument("sigma", sigma, "a number, since choosing one needs all the points at once");
   }
   if (typeof sigma === "string") {
-    return { ...selectOrFallBack(pattern, oneOf("sigma", sigma, SELECTORS)), correlation: 0 };
+    return { ...selectOrFallBack(pattern, oneOf("sigma", sigma, SELECTORS), progress), correlation: 0 };
   }
   return {
     sigma: checkedSigma("The result of the sigma function", sigma(pattern)),
@@ -89,7 +95,12 @@ export function checkedEdge(edge: unknown): EdgeCorrection {
 }
 
 /** A selector or a function for sigma needs `pattern`. */
-export function resolveSmoother(options: SmootherOptions, region: Region, pattern?: PointPattern): Smoother {
+export function resolveSmoother(
+  options: SmootherOptions,
+  region: Region,
+  pattern?: PointPattern,
+  progress?: Progress,
+): Smoother {
   const kernel = oneOf("kernel", options.kernel ?? "gaussian", Object.keys(POWERS) as DensityKernel[]);
   const edge = checkedEdge(options.edge), adjust = positive("adjust", options.adjust ?? 1);
   if (options.covariance !== undefined && options.sigma !== undefined) {
@@ -99,7 +110,7 @@ export function resolveSmoother(options: SmootherOptions, region: Region, patter
     );
   }
   const { sigma, correlation, warnings } = options.covariance === undefined
-    ? spreadOfSigma(options.sigma, region, pattern)
+    ? spreadOfSigma(options.sigma, region, pattern, progress)
     : spreadOfCovariance(options.covariance);
   const name = (options.covariance ? "covariance's standard deviation" : "sigma") +
     (adjust === 1 ? "" : " × adjust");

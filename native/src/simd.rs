@@ -56,6 +56,14 @@ pub fn lane_numbers<S: Simd>(simd: S) -> f64x8<S> {
     load(simd, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0])
 }
 
+/// Whole numbers from 0 to 2⁵², as indices. Other lanes give rubbish.
+#[inline(always)]
+pub fn indices<S: Simd>(whole: f64x8<S>) -> [usize; LANES] {
+    // Adding this leaves a whole number in the lowest bits.
+    const SHIFT: f64 = (1u64 << 52) as f64;
+    ((whole + SHIFT).to_bits() - SHIFT.to_bits()).to_array().map(|index| index as usize)
+}
+
 /// `exp` of numbers up to 0, within 1e-14; zero below −700.
 #[inline(always)]
 pub fn exp<S: Simd>(x: f64x8<S>) -> f64x8<S> {

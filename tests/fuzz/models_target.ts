@@ -3,6 +3,7 @@ import { ok } from "node:assert/strict";
 import * as pf from "../../mod.ts";
 import { scattered } from "../models/support.ts";
 import { mutateText } from "./mutate.ts";
+import { anyRegion } from "./regions.ts";
 
 const FORMULAS = [
   "~ x * y + I(z^2) - 1",
@@ -36,18 +37,6 @@ function checkFit(model) {
 export function formula(random) {
   const trend = mutateText(random, random.pick(FORMULAS), TOKENS), z = (x, y) => 2 + Math.sin(9 * x * y);
   checkFit(pf.fitModel(pattern, { trend, covariates: { z }, by: "type", quadrature: { nx: 8, ny: 8 } }));
-}
-
-/** A rectangle or a ring that may cross itself, of any size and shape, perhaps far from the origin. */
-function anyRegion(random) {
-  const size = random.pick([1, 1, random.logUniform(1e-12, 1e12), random.logUniform(1e-150, 1e150)]);
-  const height = size * random.pick([1, 1, random.logUniform(1e-6, 1e6)]),
-    origin = size * random.pick([0, -0.5, 1e7, 1e14]);
-  if (random.uniform() < 0.4) return pf.Region.rectangle([origin, origin + size], [0, height]);
-  const share = () => random.pick([random.uniform(), random.integer(0, 3) / 3]);
-  return pf.Region.polygon([
-    Array.from({ length: random.integer(3, 12) }, () => [origin + size * share(), height * share()]),
-  ]);
 }
 
 function anyInteraction(random, spacing) {

@@ -25,6 +25,9 @@ function someIndices(random, values, count = 12) {
   return [top, present[0], ...Array.from({ length: count }, () => random.pick(present))];
 }
 
+const repeated = (values, copies) =>
+  values && new Float64Array(copies * values.length).map((_, i) => values[i % values.length]);
+
 const centreOf = (image, i) => [image.xCentres[i % image.nx], image.yCentres[Math.floor(i / image.nx)]];
 
 function assertImage(random, image, { region }, exactAt, tolerance, height = 0) {
@@ -54,6 +57,22 @@ function checkImage(random, kernels) {
 
 export const gaussianImage = (random) => checkImage(random);
 export const compactImage = (random) => checkImage(random, COMPACT);
+
+/** So many copies of a few points, under a kernel so wide, that they are condensed onto nodes. */
+export function condensedImage(random) {
+  const scene = drawScene(random, 40),
+    { x, y, region } = scene.pattern,
+    copies = Math.ceil(60_000 / x.length);
+  const drawn = drawOptions(random, scene, ["quartic", ...COMPACT]),
+    sigma = scene.size * random.logUniform(0.15, 3);
+  const options = { ...drawn, sigma, covariance: undefined },
+    slow = slowEstimator(scene.pattern, scene.rings, options);
+  const many = new PointPattern({ x: repeated(x, copies), y: repeated(y, copies), region });
+  const weights = repeated(options.weights, copies), grid = drawGrid(random, scene, 120);
+  const { estimate, se } = density(many, { ...options, weights, grid, se: true });
+  assertImage(random, estimate, many, (x, y) => copies * slow(x, y).estimate, 1e-3, heightOf(options));
+  assertImage(random, se, many, (x, y) => Math.sqrt(copies) * slow(x, y).se, 1e-3, heightOf(options));
+}
 
 function assertAtPoints(random, values, { pattern }, exactAt, bound) {
   const least = Array.from(values.keys()).reduce((best, i) =>
@@ -172,9 +191,9 @@ export function accumulated(random) {
   // So many copies of each point overflow the waiting room.
   const copies = Math.ceil(140_000 / x.length),
     [first, second] = [0, 1].map(() => new DensityAccumulator(region, { ...kernel, grid }));
-  const repeated = (values) =>
-    values && Float64Array.from({ length: copies * x.length }, (_, i) => values[i % x.length]);
-  first.add(x, y, weights).merge(second.add(repeated(x), repeated(y), repeated(weights)).add(x, y, weights));
+  first.add(x, y, weights).merge(
+    second.add(...[x, y, weights].map((values) => repeated(values, copies))).add(x, y, weights),
+  );
   const image = first.toImage(), slow = slowEstimator(scene.pattern, scene.rings, options);
   equal(first.count, (copies + 2) * x.length);
   if (image.warnings.some((warning) => warning.includes("tails"))) return;

@@ -16,11 +16,13 @@ export const smoothSymbols = {
       "usize",
       /* totals */ "f64",
       "f64",
+      /* gains */ "buffer",
       ...OUT,
       /* verdict */ "buffer",
     ],
     result: "i32",
   },
+  pf_image_gains: { parameters: [...JOB, ...OUT], result: "i32" },
   pf_image_binned: { parameters: [...WEIGHTED, ...OUT], result: "i32" },
   pf_corrected_weights: { parameters: [...WEIGHTED, /* out */ "buffer"], result: "i32" },
   pf_at_places: {

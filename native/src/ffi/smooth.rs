@@ -107,6 +107,7 @@ pub unsafe extern "C" fn pf_image_add(
 }
 
 /// Makes the image in `out`, from `nodes` or, if there are none, from the sums that `out` holds.
+/// `gains` is null, or what `pf_image_gains` gave.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pf_image_finish(
     job: *const f64,
@@ -116,15 +117,17 @@ pub unsafe extern "C" fn pf_image_finish(
     nodes_len: usize,
     positive: f64,
     negative: f64,
+    gains: *const f64,
     out: *mut f64,
     out_len: usize,
     is_within_bounds: *mut u8,
 ) -> i32 {
     // SAFETY: the module's contract.
-    let (job, nodes, out, is_within_bounds) = unsafe {
+    let (job, nodes, gains, out, is_within_bounds) = unsafe {
         (
             Job::new(job, region, region_len),
             input(nodes, nodes_len),
+            input(gains, out_len),
             output(out, out_len),
             output(is_within_bounds, 1),
         )
@@ -133,9 +136,22 @@ pub unsafe extern "C" fn pf_image_finish(
         let (plan, grid) = (job.plan()?, job.grid()?);
         expect_len(out, grid.pixels())?;
         is_within_bounds[0] =
-            job.estimator()?.finish(&plan, &grid, nodes, Totals { positive, negative }, out)?.into();
+            job.estimator()?.finish(&plan, &grid, (nodes, Totals { positive, negative }), gains, out)?.into();
         Ok(())
     })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pf_image_gains(
+    job: *const f64,
+    region: *const f64,
+    region_len: usize,
+    out: *mut f64,
+    out_len: usize,
+) -> i32 {
+    // SAFETY: the module's contract.
+    let (job, out) = unsafe { (Job::new(job, region, region_len), output(out, out_len)) };
+    guard_parallel(|| job.estimator()?.gains(&job.grid()?, out))
 }
 
 #[unsafe(no_mangle)]

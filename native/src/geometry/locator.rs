@@ -1,6 +1,6 @@
 //! Testing many places against a region. A raster answers for the cells that the boundary misses.
 
-use super::{Region, x_at};
+use super::{Bounds, Region, x_at};
 use crate::grid::Grid;
 use rayon::prelude::*;
 
@@ -25,7 +25,10 @@ pub struct Locator<'a> {
 impl<'a> Locator<'a> {
     /// Sizes the raster for about `places` questions.
     pub fn new(region: Region<'a>, places: usize) -> Self {
-        let worthwhile = !region.is_rectangle() && places > 1000 + region.edges().len() / 8;
+        let Bounds { x0, x1, y0, y1 } = region.bounds;
+        // Cells only a few roundings wide have no middle to test.
+        let is_resolved = [(x0, x1), (y0, y1)].iter().all(|(low, high)| high - low > 1e-11 * high.abs());
+        let worthwhile = is_resolved && !region.is_rectangle() && places > 1000 + region.edges().len() / 8;
         let side = if worthwhile { (places.isqrt() / 2).min(1024) } else { 1 };
         let scale = [side as f64 / region.bounds.width(), side as f64 / region.bounds.height()];
         let first = if worthwhile || region.is_rectangle() { Cell::Inside } else { Cell::Boundary };

@@ -108,7 +108,7 @@ impl Adaptive<'_> {
                 layer.fill(0.0);
             }
             plan.add(points, scales, if plan.is_direct() { &mut layer } else { &mut nodes })?;
-            self.rung(bandwidth).finish(plan, grid, &nodes, points.totals(), &mut layer)?;
+            self.rung(bandwidth).finish(plan, grid, (&nodes, points.totals()), &[], &mut layer)?;
             out.par_iter_mut().zip(&layer).with_min_len(1 << 15).for_each(|(sum, part)| *sum += part);
             Ok(())
         };

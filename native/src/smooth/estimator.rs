@@ -1,10 +1,10 @@
 //! From sums of kernels to intensities: heights, edge corrections, standard errors and the error check.
 
 use super::mass;
-use super::pixels::{Plan, Precision};
+use super::pixels::{Plan, Precision, peak_of};
 use super::places::{self, Request};
 use super::points::{Points, Totals};
-use super::shape::Shape;
+use super::shape::{Profile, Shape};
 use crate::error::{Error, Result};
 use crate::geometry::{Locator, Region};
 use crate::grid::Grid;
@@ -66,7 +66,7 @@ impl<'a> Estimator<'a> {
     }
 
     pub fn plan(&self, grid: &Grid, count: f64, precision: Precision) -> Plan {
-        Plan::new(&self.summed(), grid, count, precision)
+        Plan::new(&self.summed(), grid, count, precision).condensed(&self.region.bounds, count, precision)
     }
 
     /// Adds points in the region to a plan's state, and gives the totals that `finish` needs.
@@ -77,20 +77,34 @@ impl<'a> Estimator<'a> {
         Ok(points.totals())
     }
 
-    /// Makes the image, with `nodes` and `out` as `Plan::read` takes them. Says whether it is known to be
-    /// within the error bounds; if not, a higher precision is needed.
+    /// What the edge correction multiplies each pixel by; NaN outside the region.
+    pub fn gains(&self, grid: &Grid, out: &mut [f64]) -> Result<()> {
+        let locator = Locator::new(self.region, grid.pixels());
+        out.par_chunks_mut(grid.x.count).enumerate().for_each(|(row, pixels)| {
+            pixels.fill(1.0);
+            locator.blank_row(grid, row, pixels, f64::NAN);
+        });
+        if self.edge == Edge::Uniform {
+            mass::divide_pixels(&self.region, &self.shape, grid, out)?;
+        }
+        Ok(())
+    }
+
+    /// Makes the image, with `nodes` and `out` as `Plan::read` takes them, and `gains` if they are known
+    /// already. Says whether it is known to be within the error bounds; if not, a higher precision is needed.
     pub fn finish(
         &self,
         plan: &Plan,
         grid: &Grid,
-        nodes: &[f64],
-        totals: Totals,
+        (nodes, totals): (&[f64], Totals),
+        gains: &[f64],
         out: &mut [f64],
     ) -> Result<bool> {
         let Estimator { region, shape, is_error, .. } = self;
-        let is_uniform = self.edge == Edge::Uniform;
+        let is_uniform = self.edge == Edge::Uniform && gains.is_empty();
         let factors = if is_uniform { mass::pixel_factors(region, shape, grid)? } else { None };
-        let (locator, height) = (Locator::new(*region, grid.pixels()), shape.height());
+        let (locator, height) =
+            (gains.is_empty().then(|| Locator::new(*region, grid.pixels())), shape.height());
         let floor = if totals.is_signed() { f64::NEG_INFINITY } else { 0.0 };
         let finish_row = |row: usize, pixels: &mut [f64]| {
             let clamped = |sum: f64| if sum < floor { floor } else { sum };
@@ -106,17 +120,30 @@ impl<'a> Estimator<'a> {
             } else {
                 pixels.iter_mut().for_each(|pixel| *pixel = clamped(*pixel) * height);
             }
-            locator.blank_row(grid, row, pixels, f64::NAN);
+            match &locator {
+                Some(locator) => locator.blank_row(grid, row, pixels, f64::NAN),
+                None => pixels
+                    .iter_mut()
+                    .zip(&gains[row * grid.x.count..])
+                    .for_each(|(pixel, gain)| *pixel *= gain),
+            }
             simd::largest(pixels)
         };
         let (noise, mut peak) = plan.read(nodes, (totals, covers(grid, region)), out, finish_row)?;
-        let mut gain = factors.as_ref().map_or(1.0, |[across, up]| simd::largest(across) * simd::largest(up));
+        let mut gain = factors.as_ref().map_or_else(
+            || peak_of(gains).max(1.0),
+            |[across, up]| simd::largest(across) * simd::largest(up),
+        );
         if is_uniform && factors.is_none() {
             gain = mass::divide_pixels(region, shape, grid, out)?.recip();
-            peak = out.par_chunks(1 << 16).map(simd::largest).reduce(|| 0.0, f64::max);
+            peak = peak_of(out);
         }
         let error = if *is_error { noise.sqrt() } else { noise } * height * gain;
-        let tolerance = if region.is_rectangle() { 1e-6 } else { 5e-5 };
+        let tolerance = match shape.profile {
+            Profile::Compact(_) => 8e-4,
+            Profile::Gaussian if region.is_rectangle() => 1e-6,
+            Profile::Gaussian => 5e-5,
+        };
         Ok(error <= tolerance * peak.max(1e-9 * height * totals.magnitude().min(1.0)))
     }
 

@@ -7,8 +7,10 @@ mod spread;
 mod stencil;
 
 pub use field::Field;
-pub use stencil::{FINE, STANDARD, Stencil};
+pub use stencil::{FINE, LAGRANGE, STANDARD, Stencil};
 
+use super::points::PointList;
+use crate::error::Result;
 use crate::geometry::Bounds;
 
 /// Nodes around a box of whitened targets, in rows.
@@ -65,6 +67,18 @@ impl Lattice {
 
     pub fn nodes(&self) -> usize {
         self.columns * self.rows
+    }
+
+    /// The nodes that are not zero, as weighted points.
+    pub fn as_points(&self, nodes: &[f64]) -> Result<PointList> {
+        let (mut points, middle) =
+            (PointList::with_capacity(nodes.len())?, (self.stencil.width() / 2 - 1) as f64);
+        let place =
+            |axis: usize, node: usize| self.corner[axis] + (node as f64 - middle) / self.stencil.density;
+        for (node, &weight) in nodes.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
+            points.push([place(0, node % self.columns), place(1, node / self.columns)], weight);
+        }
+        Ok(points)
     }
 }
 

@@ -33,6 +33,11 @@ pub struct Stencil {
 /// The shapes and densities are those that gave the least worst error in a sweep.
 pub static STANDARD: LazyLock<Stencil> = LazyLock::new(|| Stencil::new(1, 19.5, 2.2, 10, 1.5e-7, 6.5));
 pub static FINE: LazyLock<Stencil> = LazyLock::new(|| Stencil::new(2, 40.0, 3.0, 20, 3e-14, 8.4));
+/// Leaves nodes that stand for the points under any polynomial up to degree 5. It has no filter.
+pub static LAGRANGE: LazyLock<Stencil> = LazyLock::new(|| {
+    let (pieces, taps, integral_taps) = (pieces_of(1, lagrange), Vec::new(), Vec::new());
+    Stencil { vectors: 1, density: 1.0, error: 0.0, cutoff: 0.0, pieces, taps, integral_taps }
+});
 
 struct Window {
     half_width: f64,
@@ -66,19 +71,31 @@ fn taps_of(reach: usize, spectrum: impl Fn(f64) -> Complex64) -> Vec<f64> {
     (0..=2 * reach).map(|tap| values[(LEN + tap - reach) % LEN].re / LEN as f64).collect()
 }
 
+/// Fits a polynomial to `window` at each node.
+fn pieces_of(vectors: usize, window: impl Fn(f64) -> f64) -> [[f64; 2 * LANES]; MOST_TERMS] {
+    let (count, half_width) = (terms(vectors), (vectors * LANES / 2) as f64);
+    let knot = |k: usize| (PI * (k as f64 + 0.5) / count as f64).cos() / 2.0;
+    let powers = DMatrix::from_fn(count, count, |k, term| knot(k).powi((count - 1 - term) as i32)).lu();
+    let mut pieces = [[0.0; 2 * LANES]; MOST_TERMS];
+    for node in 0..vectors * LANES {
+        let values = DVector::from_fn(count, |k, _| window(node as f64 + 0.5 - half_width - knot(k)));
+        let piece = powers.solve(&values).expect("the knots are distinct");
+        pieces.iter_mut().zip(&piece).for_each(|(term, &factor)| term[node] = factor);
+    }
+    pieces
+}
+
+/// A node's share in interpolation through the six nodes nearest to a place.
+fn lagrange(offset: f64) -> f64 {
+    let own = offset.floor() + 3.0;
+    let others = (0..6).map(f64::from).filter(|&other| other != own);
+    if offset.abs() < 3.0 { others.map(|other| 1.0 - offset / (own - other)).product() } else { 0.0 }
+}
+
 impl Stencil {
     fn new(vectors: usize, beta: f64, density: f64, reach: usize, error: f64, cutoff: f64) -> Stencil {
         let window = Window { half_width: (vectors * LANES / 2) as f64, beta };
-        let count = terms(vectors);
-        let knot = |k: usize| (PI * (k as f64 + 0.5) / count as f64).cos() / 2.0;
-        let powers = DMatrix::from_fn(count, count, |k, term| knot(k).powi((count - 1 - term) as i32)).lu();
-        let mut pieces = [[0.0; 2 * LANES]; MOST_TERMS];
-        for node in 0..vectors * LANES {
-            let values =
-                DVector::from_fn(count, |k, _| window.at(node as f64 + 0.5 - window.half_width - knot(k)));
-            let piece = powers.solve(&values).expect("the knots are distinct");
-            pieces.iter_mut().zip(&piece).for_each(|(term, &factor)| term[node] = factor);
-        }
+        let pieces = pieces_of(vectors, |offset| window.at(offset));
         let gaussian = |k: f64| density * (2.0 * PI).sqrt() * (-(density * k).powi(2) / 2.0).exp();
         let filter = |k: f64| gaussian(k) / window.spectrum(k).powi(2);
         let one_cell = |k: f64| {

@@ -1,5 +1,6 @@
 //! Sums of kernels at pixel centres, and the planner that picks the cheapest route to them.
 
+mod condensed;
 mod footprints;
 mod rows;
 pub(super) mod running;
@@ -8,8 +9,10 @@ use super::lattice::{FINE, Lattice, STANDARD};
 use super::points::{Points, Totals};
 use super::shape::{Compact, Frame, Profile, Raster, Shape};
 use crate::error::Result;
+use crate::geometry::Bounds;
 use crate::grid::Grid;
 use crate::{memory, simd};
+use condensed::Condensed;
 use rayon::prelude::*;
 
 /// How closely Gaussians are summed, over the largest sum of magnitudes nearby.
@@ -33,6 +36,7 @@ enum Route {
     Lattice(Lattice),
     Footprints { radius: f64 },
     Running(Compact),
+    Condensed(Condensed),
 }
 
 /// A way to sum one kernel over one grid. Points are added to a *state*, which is linear in them.
@@ -47,7 +51,12 @@ pub struct Plan {
 
 /// The square of the furthest that a place within the grid is from a pixel centre.
 fn squared_gap(raster: &Raster) -> f64 {
-    (raster.step[0].powi(2) + raster.step[1].powi(2)) / 4.0
+    ((raster.step[0] + raster.skew.abs()).powi(2) + raster.step[1].powi(2)) / 4.0
+}
+
+/// The largest magnitude among the pixels.
+pub fn peak_of(pixels: &[f64]) -> f64 {
+    pixels.par_chunks(1 << 16).map(simd::largest).reduce(|| 0.0, f64::max)
 }
 
 impl Plan {
@@ -78,7 +87,10 @@ impl Plan {
             Precision::Fine => 8.6,
             Precision::Exact => WIDEST_RADIUS,
         };
-        let radius = (past_nearest_pixel.powi(2) + squared_gap(&raster)).sqrt().min(WIDEST_RADIUS);
+        // Skew widens the gap only at the grid's sides, which the error check answers for.
+        let radius = (past_nearest_pixel.powi(2) + squared_gap(&Raster { skew: 0.0, ..raster }))
+            .sqrt()
+            .min(WIDEST_RADIUS);
         let route = match shape.profile {
             Profile::Gaussian => Route::Footprints { radius },
             Profile::Compact(kernel) => Route::Running(kernel),
@@ -86,14 +98,28 @@ impl Plan {
         Plan { frame, raster, route, cost: count * footprints::cost(&raster, radius) }
     }
 
+    /// For a compact kernel and about `count` points within `sources`, condenses them if that is cheaper.
+    pub fn condensed(self, sources: &Bounds, count: f64, precision: Precision) -> Plan {
+        let (kernel, nodes_per_radius) = match (self.route, precision) {
+            (Route::Running(kernel), Precision::Standard) => (kernel, 96.0),
+            (Route::Running(kernel), Precision::Fine) => (kernel, 256.0),
+            _ => return self,
+        };
+        let Bounds { x0, x1, y0, y1 } = *sources;
+        let whitened =
+            Bounds::around([[x0, y0], [x1, y0], [x0, y1], [x1, y1]].map(|[x, y]| self.frame.apply(x, y)));
+        let route = Condensed::new(kernel, &self.raster, &whitened, nodes_per_radius, count);
+        Plan { route: route.map_or(self.route, Route::Condensed), ..self }
+    }
+
     pub fn is_direct(&self) -> bool {
-        !matches!(self.route, Route::Lattice(_))
+        matches!(self.route, Route::Footprints { .. } | Route::Running(_))
     }
 
     /// The length of the state.
     pub fn state_len(&self) -> usize {
         match self.route {
-            Route::Lattice(lattice) => lattice.nodes(),
+            Route::Lattice(lattice) | Route::Condensed(Condensed { lattice, .. }) => lattice.nodes(),
             _ => self.raster.pixels(),
         }
     }
@@ -105,6 +131,7 @@ impl Plan {
             (0..points.len()).step_by(BATCH).map(|start| start..points.len().min(start + BATCH));
         match self.route {
             Route::Lattice(lattice) => lattice.spread(frame, points, state),
+            Route::Condensed(route) => route.spread(frame, points, state),
             Route::Footprints { radius } => batches.try_for_each(|batch| {
                 let scales = scales.get(batch.clone()).unwrap_or_default();
                 footprints::add(raster, frame, radius, &points.slice(batch), scales, state)
@@ -132,6 +159,10 @@ impl Plan {
         let noise = match (&field, self.route) {
             (Some(field), _) => field.noise(totals, within),
             (_, Route::Footprints { radius }) => self.truncation(radius, totals, within, out),
+            (_, Route::Condensed(route)) => {
+                route.read(&self.raster, nodes, out)?;
+                route.error * self.weight_on_a_rim(route, totals, within, out)
+            }
             _ => 0.0,
         };
         let (columns, rows) =
@@ -156,10 +187,20 @@ impl Plan {
         const AROUND: f64 = 25.0;
         let mut weight_near = totals.magnitude();
         if within && !totals.is_signed() && radius < WIDEST_RADIUS {
-            let peak = sums.par_chunks(1 << 16).map(simd::largest).reduce(|| 0.0, f64::max);
-            weight_near = weight_near.min(AROUND * peak * (squared_gap(&self.raster) / 2.0).exp());
+            weight_near = weight_near.min(AROUND * peak_of(sums) * (squared_gap(&self.raster) / 2.0).exp());
         }
         weight_near * (-radius * radius / 2.0).exp()
+    }
+
+    /// A bound on the weight near any one kernel's rim.
+    fn weight_on_a_rim(&self, route: Condensed, totals: Totals, within: bool, sums: &[f64]) -> f64 {
+        // Six discs of about half the radius cover a rim, and each has its middle near a pixel's.
+        let least =
+            route.kernel.at((0.52 * route.kernel.support.sqrt() + squared_gap(&self.raster).sqrt()).powi(2));
+        match within && !totals.is_signed() && least > 0.0 {
+            true => totals.magnitude().min(6.0 * peak_of(sums) / least),
+            false => totals.magnitude(),
+        }
     }
 
     /// The sums for `points` alone, and a bound on their error.

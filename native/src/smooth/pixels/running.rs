@@ -1,66 +1,72 @@
 //! The exact route for compact kernels. Along a row a kernel is a polynomial over an interval, so a point
 //! adds its coefficients where the interval starts and takes them away where it ends, and a running sum
-//! gives every pixel.
+//! gives every pixel. The lanes of a vector hold neighbouring rows.
 
 use super::rows::{ByRow, Source};
 use crate::error::Result;
 use crate::memory;
+use crate::simd::{LANES, Simd, SimdBase, SimdFloat, SimdMask, f64x8, indices, lane_numbers, splat};
 use crate::smooth::points::Points;
-use crate::smooth::shape::{Compact, Frame, Raster, indices_within};
+use crate::smooth::shape::{Compact, Frame, Raster};
 use crate::vectorized;
 use rayon::prelude::*;
 use std::ops::Range;
+
+/// Nanoseconds on one core for a point, for the planner.
+pub fn cost(raster: &Raster, kernel: Compact) -> f64 {
+    let rows = (2.0 * kernel.support.sqrt() / raster.step[1]).min(raster.rows as f64);
+    15.0 + (rows + LANES as f64) * (1.5 + kernel.power as f64)
+}
 
 /// Adds kernels of height 1 to `sums`.
 pub fn add(raster: &Raster, frame: &Frame, kernel: Compact, points: &Points, sums: &mut [f64]) -> Result<()> {
     let sources = ByRow::new(raster, frame, kernel.rim().sqrt(), points, &[])?;
     match kernel.power {
-        0 => add_rows::<2>(raster, kernel, &sources, sums),
-        1 => add_rows::<4>(raster, kernel, &sources, sums),
-        2 => add_rows::<6>(raster, kernel, &sources, sums),
-        _ => add_rows::<10>(raster, kernel, &sources, sums),
+        0 => add_bands::<2>(raster, kernel, &sources, sums),
+        1 => add_bands::<4>(raster, kernel, &sources, sums),
+        2 => add_bands::<6>(raster, kernel, &sources, sums),
+        _ => add_bands::<10>(raster, kernel, &sources, sums),
     }
 }
 
 /// `N` holds a polynomial's coefficients, lowest first, and then the number of points in it.
-fn add_rows<const N: usize>(
+fn add_bands<const N: usize>(
     raster: &Raster,
     kernel: Compact,
     sources: &ByRow,
     sums: &mut [f64],
 ) -> Result<()> {
     let per_radius = raster.step.map(|step| step / kernel.support.sqrt());
-    let reach = per_radius[0].recip();
-    let band = (raster.rows / 64).clamp(1, 16);
-    sums.par_chunks_mut(band * raster.columns).enumerate().with_max_len(1).try_for_each(|(number, sums)| {
-        let mut changes = Vec::new();
-        for (row, pixels) in (number * band..).zip(sums.chunks_exact_mut(raster.columns)) {
-            let shift = raster.skew / raster.step[0] * row as f64;
-            let line = Line { row: row as f64, shift, per_radius, reach, columns: raster.columns };
-            let count: usize = sources.near(row..row + 1).map(<[Source]>::len).sum();
-            let pixels_touched = count as f64 * (1.6 * reach).min(raster.columns as f64);
-            if reach < 2.0 || pixels_touched < (4 * raster.columns + 3 * count) as f64 {
-                sources
-                    .near(row..row + 1)
-                    .for_each(|run| vectorized!(_simd => line.add_directly::<N>(run, pixels)));
-                continue;
-            }
-            if changes.is_empty() {
-                changes = memory::zeros(raster.columns + 1)?;
-            }
+    let (reach, columns) = (per_radius[0].recip(), raster.columns);
+    // A long row's changes would take many times the image's memory.
+    let height = if columns > 1 << 15 { (raster.rows / 64).clamp(1, LANES) } else { LANES };
+    let bands = sums.par_chunks_mut(height * columns).enumerate();
+    bands.try_for_each_init(Vec::new, |changes, (number, pixels)| {
+        let rows = number * height..number * height + pixels.len() / columns;
+        let band =
+            Band { rows: rows.clone(), drift: raster.skew / raster.step[0], per_radius, reach, columns };
+        let count: usize = sources.near(rows.clone()).map(<[Source]>::len).sum();
+        let pixels_touched = count as f64 * (1.6 * reach).min(columns as f64);
+        if reach < 2.0 || pixels_touched < (2 * columns + count) as f64 {
             sources
-                .near(row..row + 1)
-                .for_each(|run| vectorized!(_simd => line.mark::<N>(run, &mut changes)));
-            vectorized!(_simd => line.sweep::<N>(&mut changes, pixels));
+                .near(rows)
+                .for_each(|run| vectorized!(simd => band.add_directly::<_, N>(simd, run, pixels)));
+            return Ok(());
         }
+        if changes.is_empty() {
+            *changes = memory::zeros(2 * height * (columns + 1))?;
+        }
+        sources.near(rows).for_each(|run| vectorized!(simd => band.mark::<_, N>(simd, run, changes)));
+        vectorized!(_simd => band.sweep::<N>(changes, pixels));
         Ok(())
     })
 }
 
-/// One row of pixels.
-struct Line {
-    row: f64,
-    shift: f64,
+/// Up to one vector of rows.
+struct Band {
+    rows: Range<usize>,
+    /// How many columns a kernel's centre moves to the left from row to row.
+    drift: f64,
     /// A pixel's sides over the kernel's radius.
     per_radius: [f64; 2],
     /// The radius in columns.
@@ -68,31 +74,55 @@ struct Line {
     columns: usize,
 }
 
-/// At a column, what starts and ends there for even blocks and for odd ones.
-type Change<const N: usize> = [[f64; N]; 2];
+/// Where one kernel meets each row of a band.
+struct Chords<S: Simd> {
+    centres: f64x8<S>,
+    /// The value of `1 − q / support` at each centre.
+    tops: f64x8<S>,
+    starts: [usize; LANES],
+    ends: [usize; LANES],
+    /// A bit for each row that has a pixel under the kernel.
+    met: u64,
+}
 
-impl Line {
-    /// A point's centre on the row, the value of `1 − q / support` there, and the columns that it covers.
+/// The numbers of the set bits.
+#[inline(always)]
+fn lanes_of(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize % LANES);
+        bits &= bits.wrapping_sub(1);
+        lane
+    })
+}
+
+impl Band {
     #[inline(always)]
-    fn chord(&self, source: &Source) -> (f64, f64, Range<usize>) {
-        let (centre, top) =
-            (source.column - self.shift, 1.0 - ((source.row - self.row) * self.per_radius[1]).powi(2));
-        let rim = top + 1e-12;
-        (
-            centre,
-            top,
-            if rim < 0.0 { 0..0 } else { indices_within(centre, rim.sqrt() * self.reach, self.columns) },
-        )
+    fn chords<S: Simd>(&self, simd: S, source: &Source) -> Chords<S> {
+        let rows = lane_numbers(simd) + self.rows.start as i64 as f64;
+        let (centres, up) =
+            (rows.mul_add(-self.drift, source.column), (rows - source.row) * self.per_radius[1]);
+        let tops = up.mul_add(-up, 1.0);
+        let (rims, columns) = (tops + 1e-12, self.columns as i64 as f64);
+        let halves = rims.max(0.0).sqrt() * self.reach;
+        let (starts, ends) =
+            ((centres - halves).ceil().max(0.0), ((centres + halves).floor() + 1.0).min(columns));
+        let met = (rims.simd_ge(0.0) & starts.simd_lt(ends)).to_bitmask() & ((1 << self.rows.len()) - 1);
+        Chords { centres, tops, starts: indices(starts), ends: indices(ends), met }
     }
 
     #[inline(always)]
-    fn add_directly<const N: usize>(&self, run: &[Source], pixels: &mut [f64]) {
+    fn add_directly<S: Simd, const N: usize>(&self, simd: S, run: &[Source], pixels: &mut [f64]) {
         for source in run {
-            let (centre, top, columns) = self.chord(source);
-            let first = columns.start as i64 as f64 - centre;
-            for (pixel, i) in pixels[columns].iter_mut().zip(0i32..) {
-                let base = (top - ((first + f64::from(i)) * self.per_radius[0]).powi(2)).max(0.0);
-                *pixel += source.weight * base.powi(N as i32 / 2 - 1);
+            let Chords { centres, tops, starts, ends, met } = self.chords(simd, source);
+            let (centres, tops) = (centres.to_array(), tops.to_array());
+            for lane in lanes_of(met) {
+                let first = starts[lane] as i64 as f64 - centres[lane];
+                for (pixel, i) in
+                    pixels[lane * self.columns..][starts[lane]..ends[lane]].iter_mut().zip(0i32..)
+                {
+                    let base = (tops[lane] - ((first + f64::from(i)) * self.per_radius[0]).powi(2)).max(0.0);
+                    *pixel += source.weight * base.powi(N as i32 / 2 - 1);
+                }
             }
         }
     }
@@ -104,54 +134,61 @@ impl Line {
         (2.0 * self.reach + 4.0).min(self.columns as f64) as usize
     }
 
+    /// Each row has a line of `changes` for its even blocks, then one for its odd blocks.
     #[inline(always)]
-    fn mark<const N: usize>(&self, run: &[Source], changes: &mut [Change<N>]) {
-        let (width, last) = (self.block() as f64, ((self.columns - 1) / self.block()) as i32);
-        let per_width = width.recip();
+    fn mark<S: Simd, const N: usize>(&self, simd: S, run: &[Source], changes: &mut [[f64; N]]) {
+        let (width, last) = (self.block() as f64, ((self.columns - 1) / self.block()) as f64);
+        let (per_width, line) = (width.recip(), self.columns + 1);
         for source in run {
-            let (centre, top, columns) = self.chord(source);
-            if columns.is_empty() {
-                continue;
-            }
-            let block = ((centre * per_width) as i32).clamp(0, last);
-            let offset = (centre - (f64::from(block) + 0.5) * width) * self.per_radius[0];
-            let (constant, slope) = (top - offset * offset, 2.0 * offset);
-            let mut terms = [0.0; N];
-            (terms[0], terms[N - 1]) = (source.weight, 1.0);
-            for degree in (0..N - 2).step_by(2) {
+            let Chords { centres, tops, starts, ends, met } = self.chords(simd, source);
+            let blocks = (centres * per_width).floor().max(0.0).min(last);
+            let offsets = (centres - (blocks + 0.5) * width) * self.per_radius[0];
+            let (constants, slopes) = (offsets.mul_add(-offsets, tops), offsets + offsets);
+            let mut terms = [splat(simd, 0.0); N];
+            (terms[0], terms[N - 1]) = (splat(simd, source.weight), splat(simd, 1.0));
+            for half_degree in 0..N / 2 - 1 {
                 // Multiplies by constant + slope·t − t².
-                for k in (0..=degree).rev() {
-                    terms[k + 2] -= terms[k];
-                    terms[k + 1] += slope * terms[k];
-                    terms[k] *= constant;
+                for k in (0..2 * half_degree + 1).rev() {
+                    terms[k + 2] = terms[k + 2] - terms[k];
+                    terms[k + 1] = slopes.mul_add(terms[k], terms[k + 1]);
+                    terms[k] *= constants;
                 }
             }
-            let parity = block as usize % 2;
-            changes[columns.start][parity].iter_mut().zip(terms).for_each(|(change, term)| *change += term);
-            changes[columns.end][parity].iter_mut().zip(terms).for_each(|(change, term)| *change -= term);
+            let blocks = indices(blocks);
+            for lane in lanes_of(met) {
+                let first = (2 * lane + blocks[lane] % 2) * line;
+                let own: [f64; N] = std::array::from_fn(|k| terms[k].as_array()[lane]);
+                changes[first + starts[lane]].iter_mut().zip(own).for_each(|(change, term)| *change += term);
+                changes[first + ends[lane]].iter_mut().zip(own).for_each(|(change, term)| *change -= term);
+            }
         }
     }
 
     /// Adds the polynomials to `pixels`, and leaves `changes` zero.
     #[inline(always)]
-    fn sweep<const N: usize>(&self, changes: &mut [Change<N>], pixels: &mut [f64]) {
+    fn sweep<const N: usize>(&self, changes: &mut [[f64; N]], pixels: &mut [f64]) {
         let (width, spill) = (self.block(), (self.reach + 1.4).min(self.columns as f64) as usize);
-        for block in 0..self.columns.div_ceil(width) {
-            let (start, end) =
-                ((block * width).saturating_sub(spill), self.columns.min((block + 1) * width + spill));
-            let (mut terms, middle) = ([0.0; N], (block as f64 + 0.5) * width as f64);
-            for column in start..end {
-                let change = std::mem::replace(&mut changes[column][block % 2], [0.0; N]);
-                terms.iter_mut().zip(change).for_each(|(term, change)| *term += change);
-                if terms[N - 1] == 0.0 {
-                    // No kernel covers this pixel: what is left is rounding.
-                    terms = [0.0; N];
-                    continue;
+        let line = self.columns + 1;
+        for (pixels, lines) in pixels.chunks_exact_mut(self.columns).zip(changes.chunks_exact_mut(2 * line)) {
+            for block in 0..self.columns.div_ceil(width) {
+                let (start, end) =
+                    ((block * width).saturating_sub(spill), self.columns.min((block + 1) * width + spill));
+                let changes = &mut lines[block % 2 * line..];
+                let (mut terms, middle) = ([0.0; N], (block as f64 + 0.5) * width as f64);
+                for column in start..end {
+                    let change = std::mem::replace(&mut changes[column], [0.0; N]);
+                    terms.iter_mut().zip(change).for_each(|(term, change)| *term += change);
+                    if terms[N - 1] == 0.0 {
+                        // No kernel covers this pixel: what is left is rounding.
+                        terms = [0.0; N];
+                        continue;
+                    }
+                    let t = (column as i64 as f64 - middle) * self.per_radius[0];
+                    pixels[column] +=
+                        terms[..N - 2].iter().rev().fold(terms[N - 2], |sum, term| sum * t + term);
                 }
-                let t = (column as i64 as f64 - middle) * self.per_radius[0];
-                pixels[column] += terms[..N - 2].iter().rev().fold(terms[N - 2], |sum, term| sum * t + term);
+                changes[end] = [0.0; N];
             }
-            changes[end][block % 2] = [0.0; N];
         }
     }
 }

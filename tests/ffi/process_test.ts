@@ -1,0 +1,29 @@
+import { deepStrictEqual as deepEqual, ok } from "node:assert";
+import { configure } from "../../mod.ts";
+import { succeed } from "../support/process.ts";
+import { runJobs } from "./jobs.ts";
+
+Deno.test("one, two and five threads give the same bits", () => {
+  const [one, ...others] = [1, 2, 5].map((threads) => (configure({ threads }), runJobs(300_000)));
+  configure({ threads: navigator.hardwareConcurrency });
+  for (const results of others) deepEqual(results, one);
+});
+
+Deno.test("three Workers at once get what the main thread gets", async () => {
+  const counts = [20_000, 21_000, 22_000];
+  const results = counts.map(async (count) => {
+    const worker = new Worker(new URL("jobs.ts", import.meta.url), { type: "module" });
+    const { promise, resolve, reject } = Promise.withResolvers();
+    Object.assign(worker, { onmessage: resolve, onerror: reject }).postMessage(count);
+    return (await promise.finally(() => worker.terminate())).data;
+  });
+  deepEqual(await Promise.all(results), counts.map(runJobs));
+});
+
+Deno.test(
+  { name: "ten thousand calls leak no native memory", ignore: Deno.build.os !== "linux" },
+  async () => {
+    const { stdout } = await succeed("deno", ["run", "-A", "--v8-flags=--expose-gc", "tests/ffi/leak.ts"]);
+    ok(Number(stdout) < 300_000, `${stdout.trim()} bytes more are in use`);
+  },
+);

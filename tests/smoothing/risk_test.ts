@@ -1,0 +1,72 @@
+import { deepEqual, match, notDeepEqual, ok } from "node:assert/strict";
+import { PointPattern, relativeRisk, riskSignificance } from "../../mod.ts";
+import { assertClose } from "../support/assert.ts";
+import { seeded } from "../support/random.ts";
+import { clusteredPattern, square } from "./support.ts";
+import { relativeTerms } from "./twins.ts";
+
+const pattern = clusteredPattern(200);
+const atCentres = ({ xCentres, yCentres }, f) =>
+  [...yCentres].flatMap((y) => [...xCentres].map((x) => f(x, y)));
+
+Deno.test("a ratio and its error follow their formulas, also where every kernel underflows", () => {
+  for (const sigma of [0.1, 0.002]) {
+    const options = { by: "type", sigma, grid: 5, relative: true, control: "common", se: true };
+    const { estimate, se } = relativeRisk(pattern, options);
+    const expected = atCentres(se.get("rare"), (x, y) => {
+      const terms = relativeTerms(pattern, { sigma }, x, y);
+      const sum = (type, power) =>
+        terms.reduce((s, t, i) => s + (pattern.marks.type[i] === type) * t ** power, 0);
+      const ratio = sum("rare", 1) / sum("common", 1);
+      return [ratio, Math.sqrt(sum("rare", 2) + sum("common", 2) * ratio ** 2) / sum("common", 1)];
+    });
+    // The twin's own squares underflow beyond this.
+    const kept = [...expected.keys()].filter((i) => Math.abs(Math.log10(expected[i][0])) < 100);
+    ok(kept.length > 1);
+    [estimate, se].forEach((maps, part) =>
+      assertClose(kept.map((i) => maps.get("rare").values[i]), kept.map((i) => expected[i][part]), {
+        rel: 1e-4,
+      })
+    );
+    deepEqual([estimate.get("common").range(), se.get("common").range()], [[1, 1], [0, 0]]);
+  }
+});
+
+Deno.test("a needle of a kernel that misses every pixel centre still gives a probability", () => {
+  const lone = new PointPattern({ x: [0.1], y: [0.5], marks: { type: ["a"] }, region: square });
+  const options = { by: "type", covariance: [[1e4, 0.9999], [0.9999, 1e-4]], grid: { nx: 1, ny: 40 } };
+  deepEqual(relativeRisk(lone, options).get("a").values, new Float64Array(40).fill(1));
+});
+
+Deno.test("minCount blanks the pixels with fewer points within 2 sigma", () => {
+  const options = { by: "type", sigma: 0.05, grid: 20 };
+  const risk = relativeRisk(pattern, { ...options, minCount: 3 }).get("rare");
+  const near = (x, y) =>
+    pattern.x.filter((_, i) => Math.hypot(pattern.x[i] - x, pattern.y[i] - y) <= 0.1).length;
+  deepEqual(Array.from(risk.values, Number.isNaN), atCentres(risk, (x, y) => near(x, y) < 3));
+  match(relativeRisk(pattern, { ...options, minCount: 999 }).get("rare").warnings.join(), /blank/);
+});
+
+Deno.test("under random labels, about 5% of the p-values are at most 0.05", () => {
+  const values = Array.from({ length: 60 }, (_, seed) => {
+    const random = seeded(seed),
+      type = Array.from(pattern.x, () => random.uniform() < 0.3 ? "case" : "control");
+    const labelled = new PointPattern({ x: pattern.x, y: pattern.y, marks: { type }, region: square });
+    return [
+      ...riskSignificance(labelled, { by: "type", case: "case", sigma: 0.06, grid: 6, simulations: 39, seed })
+        .values,
+    ];
+  }).flat();
+  assertClose(values.filter((p) => p <= 0.05).length / values.length, 0.05, { abs: 0.015 });
+  assertClose(values.filter((p) => p <= 0.5).length / values.length, 0.5, { abs: 0.04 });
+});
+
+Deno.test("a planted cluster gets the least p-value, and the seed decides the rest", () => {
+  const type = Array.from(pattern.x, (x, i) => x > 0.7 && pattern.y[i] < 0.4 ? "case" : "control");
+  const planted = new PointPattern({ x: pattern.x, y: pattern.y, marks: { type }, region: square });
+  const pValues = (seed) =>
+    riskSignificance(planted, { by: "type", case: "case", sigma: 0.1, grid: 10, seed });
+  deepEqual([pValues(1).at(0.85, 0.15), pValues(1).at(0.25, 0.65)], [1 / 200, 1]);
+  deepEqual(pValues(1).values, pValues(1).values);
+  notDeepEqual(pValues(1).values, pValues(2).values);
+});
