@@ -1,9 +1,20 @@
 /** Polygons as files hold them. */
+import { counted } from "../checks.ts";
+import { LimitError } from "../errors.ts";
 import { native, takeBytes } from "../ffi/call.ts";
 import type { Pair } from "../types.ts";
 
 /** Rings that combine even-odd. */
 export type Polygon = readonly (readonly Pair[])[];
+
+/** Projecting this many takes over half of the 4 GB that the JavaScript heap may hold. */
+const MAX_VERTICES = 4_000_000;
+
+export function checkVertexCount(count: number): void {
+  if (count <= MAX_VERTICES) return;
+  const cause = `The boundary has ${counted(count, "vertex", "vertices")}, past the limit of ${MAX_VERTICES}`;
+  throw new LimitError("too-large", `${cause}: simplify it`);
+}
 
 /**
  * The union of polygons, between two values of x if they are given. Each polygon of the result is an

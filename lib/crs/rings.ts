@@ -1,6 +1,7 @@
 /** Moving a boundary between systems, in which its straight edges become curves. */
 import type { Pair } from "../types.ts";
 import { equalAreaAround } from "./local.ts";
+import { checkVertexCount } from "./polygons.ts";
 import { isGeographic } from "./system.ts";
 import { type Places, transformPlaces } from "./transform.ts";
 
@@ -84,7 +85,7 @@ export function transformRings(rings: readonly Path[], from: string, to: string)
   });
   const extent = extentOf(placesOf(chains.map((links) => links.map(({ target }) => target))));
 
-  let edges = chains.flatMap((links) => links.slice(0, -1));
+  let edges = chains.flatMap((links) => links.slice(0, -1)), vertices = edges.length;
   for (let level = 0; level < MAX_HALVINGS && edges.length > 0; level++) {
     const sources = edges.map((edge) => halfway(edge.source, edge.next!.source));
     const { x, y } = transformPlaces(placesOf([sources]), from, to, VERTEX);
@@ -95,6 +96,7 @@ export function transformRings(rings: readonly Path[], from: string, to: string)
       if (Math.hypot(target[0] - mx, target[1] - my) <= BOUNDARY_TOLERANCE * extent && length <= extent / 4) {
         return [];
       }
+      checkVertexCount(++vertices);
       edge.next = { source: sources[i], target, next: edge.next };
       return [edge, edge.next];
     });

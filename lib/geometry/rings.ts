@@ -1,23 +1,14 @@
 /** Rings of vertices: checking them, and making those of the simple shapes. */
 import { badArgument, counted, isList } from "../checks.ts";
-import { ArgumentError, LimitError } from "../errors.ts";
+import { checkVertexCount } from "../crs/polygons.ts";
+import { ArgumentError } from "../errors.ts";
 import type { Pair } from "../types.ts";
 
 /** The vertices of a closed ring, in order. */
 export type Ring = readonly Pair[];
 
-const MAX_VERTICES = 10_000_000;
-
 /** With these, a disc's area is 0.0013% too large. A multiple of four, so that its box is exact. */
 const DISC_SIDES = 512;
-
-export function checkVertexCount(count: number): void {
-  if (count <= MAX_VERTICES) return;
-  const message = `The boundary has ${
-    counted(count, "vertex", "vertices")
-  }, past the limit of ${MAX_VERTICES}`;
-  throw new LimitError("too-large", `${message}: simplify it`);
-}
 
 function checkedRing(ring: ArrayLike<unknown>, name: string): Ring {
   const vertices: Pair[] = [];

@@ -1,7 +1,8 @@
 /** The outline of a set of pixels. */
+import { checkVertexCount } from "../crs/polygons.ts";
 import type { Pair } from "../types.ts";
 import { type PixelGrid, pixelSizes } from "./grid.ts";
-import { checkVertexCount, type Ring } from "./rings.ts";
+import type { Ring } from "./rings.ts";
 
 /** East, north, west, south. */
 const STEPS: readonly Pair[] = [[1, 0], [0, 1], [-1, 0], [0, -1]];

@@ -14,6 +14,8 @@ import { skippedWarning } from "./table.ts";
 
 /** The parsed objects take several times this much of a heap that is limited too. */
 const MAX_BYTES = 256 << 20;
+const MAX_CONTAINERS = 8_000_000;
+const MAX_VALUES = 32_000_000;
 const MAX_DEPTH = 64;
 /** Points times properties: a file in which each feature has its own would need the square of its size. */
 const MAX_MARK_VALUES = 2 ** 26;
@@ -35,25 +37,35 @@ export interface GeoJsonFile {
   crs: string | null | undefined;
 }
 
-export function checkGeoJsonSize(size: number): void {
-  if (size <= MAX_BYTES) return;
-  const cause = `it has ${counted(size, "byte")}, past the limit of ${MAX_BYTES} for GeoJSON`;
-  throw new LimitError("too-large", `${cause}: save points as CSV, or simplify a boundary`);
+function tooLarge(count: number, what: string, limit: number): LimitError {
+  const cause = `it has ${counted(count, what, what)}, past the limit of ${limit} for GeoJSON`;
+  return new LimitError("too-large", `${cause}: save points as CSV, or simplify a boundary`);
 }
 
-function checkDepth(text: string): void {
-  for (let i = 0, depth = 0, inString = false; i < text.length; i++) {
-    const letter = text[i];
-    if (letter === '"') inString = !inString;
-    else if (inString) i += letter === "\\" ? 1 : 0;
-    else if (letter === "]" || letter === "}") depth--;
-    else if ((letter === "[" || letter === "{") && ++depth > MAX_DEPTH) {
-      throw new LimitError(
-        "too-large",
-        `it is nested past the limit of ${MAX_DEPTH} levels: flatten its collections`,
-      );
+export function checkGeoJsonSize(size: number): void {
+  if (size > MAX_BYTES) throw tooLarge(size, "bytes", MAX_BYTES);
+}
+
+/** A full heap ends the process, so what would fill it is refused before it is parsed. */
+function checkStructure(text: string): void {
+  const [quote, backslash, comma, opening, closing] = Array.from('"\\,{}', (mark) => mark.charCodeAt(0));
+  let depth = 0, containers = 0, values = 1;
+  for (let i = 0, inString = false; i < text.length; i++) {
+    // With the bit of lower case, a square bracket is a brace.
+    const code = text.charCodeAt(i), bracket = code | 0x20;
+    if (code === quote) inString = !inString;
+    else if (inString) i += code === backslash ? 1 : 0;
+    else if (code === comma) values++;
+    else if (bracket === closing) depth--;
+    else if (bracket === opening) {
+      containers++;
+      if (++depth <= MAX_DEPTH) continue;
+      const message = `it is nested past the limit of ${MAX_DEPTH} levels: flatten its collections`;
+      throw new LimitError("too-large", message);
     }
   }
+  if (containers > MAX_CONTAINERS) throw tooLarge(containers, "lists and objects", MAX_CONTAINERS);
+  if (values > MAX_VALUES) throw tooLarge(values, "values", MAX_VALUES);
 }
 
 /** Python writes NaN and Infinity, which JSON does not have. */
@@ -102,7 +114,7 @@ function collect(node: unknown, feature: number, properties: Shape["properties"]
 export function parseGeoJson(bytes: Uint8Array): GeoJsonFile {
   checkGeoJsonSize(bytes.length);
   const text = decodeText(bytes), shapes: Shape[] = [];
-  checkDepth(text);
+  checkStructure(text);
   let root;
   try {
     root = JSON.parse(withoutNaN(text)) ?? {};
@@ -131,7 +143,7 @@ export function parseGeoJson(bytes: Uint8Array): GeoJsonFile {
 
 function positionIn(value: unknown, feature: number): Pair {
   if (Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1])) {
-    return [value[0], value[1]];
+    return value.length === 2 ? value as [number, number] : [value[0], value[1]];
   }
   throw malformed(
     `feature ${feature} has ${show(value)} where a position [x, y] of numbers belongs: correct it`,

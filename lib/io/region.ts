@@ -1,12 +1,12 @@
 /** Reading a region. */
 import { knownOptions, optionalFunction, show } from "../checks.ts";
 import { perhapsDegrees } from "../crs/name.ts";
-import { unite } from "../crs/polygons.ts";
+import { checkVertexCount, unite } from "../crs/polygons.ts";
 import { isGeographic, knownCrs } from "../crs/system.ts";
 import { checkDegrees, datumWarning, fitDegrees } from "../crs/transform.ts";
 import { Region, regionInCrs } from "../geometry/region.ts";
 import { crsOfRegion } from "../geometry/reproject.ts";
-import { checkVertexCount, type Ring } from "../geometry/rings.ts";
+import type { Ring } from "../geometry/rings.ts";
 import { malformed, type Warn, type WarningOptions } from "./failures.ts";
 import { type Companions, wrongFormat } from "./formats.ts";
 import type { FoundPolygons } from "./found.ts";

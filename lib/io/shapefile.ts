@@ -1,9 +1,8 @@
 /** Reading Shapefiles, after ESRI's technical description of 1998. The index (`.shx`) is not needed. */
 import { counted } from "../checks.ts";
-import type { Polygon } from "../crs/polygons.ts";
+import { checkVertexCount, type Polygon } from "../crs/polygons.ts";
 import { crsOfWkt } from "../crs/wkt.ts";
 import { pickMarks } from "../geometry/marks.ts";
-import { checkVertexCount } from "../geometry/rings.ts";
 import type { Pair } from "../types.ts";
 import { decodeDbase, deletedRecords } from "./dbase.ts";
 import { malformed, truncated, type Warn } from "./failures.ts";

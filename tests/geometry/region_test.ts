@@ -1,5 +1,4 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { checkVertexCount } from "../../lib/geometry/rings.ts";
 import { PixelImage, PointPattern, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -105,7 +104,7 @@ Deno.test("bad vertices are refused by their place", () => {
 Deno.test("a scribble and too many vertices are refused with the limit", () => {
   const random = seeded(1), ring = Array.from({ length: 10_000 }, () => [random.uniform(), random.uniform()]);
   assertRefuses(() => Region.polygon([ring]), /more than 2000000 times/, /in their order/);
-  assertRefuses(() => checkVertexCount(1e7 + 1), /10,000,001 vertices/, /limit of 10000000/);
+  assertRefuses(() => Region.polygon([Array(4e6 + 1)]), /4,000,001 vertices/, /limit of 4000000/);
 });
 
 Deno.test("a disc holds its whole circle, with the area of 512 tangents", () => {

@@ -98,6 +98,7 @@ Deno.test("broken GeoJSON is refused with the cause", () => {
 
 Deno.test("GeoJSON past a limit is refused with that limit", () => {
   assertRefuses(() => decodeRegion(bytes(`{"a":${"[".repeat(1e6)}`)), /limit of 64 levels/);
+  assertRefuses(() => decodeRegion(bytes(`{"a":[${"[],".repeat(8e6)}[]]}`)), /8,000,003 lists and objects/);
   assertRefuses(() => checkGeoJsonSize(3e8), /300,000,000 bytes, past the limit of 268435456/);
   const own = Array.from({ length: 8200 }, (_, i) => feature(point(i, i), { [`p${i}`]: 1 }));
   assertRefuses(() => decodePoints(json(collection(...own))), /8200 properties are past the limit/);

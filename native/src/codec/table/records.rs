@@ -88,7 +88,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The next cell, if it is a finite number as programs write them.
-    #[inline]
+    #[inline(always)]
     pub fn plain_number(&mut self) -> Option<f64> {
         self.skip_padding();
         let (value, length) = fast_float2::parse_partial::<f64, _>(&self.text[self.at..]).ok()?;

@@ -41,19 +41,24 @@ pub const OPEN_QUOTE: &str =
     "opens a quote that does not close: close or remove it, or copy the file again if it was cut short";
 
 /// The usual row: a plain number wherever one is needed, and as many cells as the header has.
+/// Its numbers go straight to their columns, as a detour through the stack costs a fifth of the time.
 #[inline]
-fn plain_row<'a>(cursor: &mut Cursor<'a>, roles: &[Role], cells: &mut [Cell<'a>]) -> Option<[f64; 3]> {
-    let mut point = [0.0; 3];
+fn plain_row<'a>(
+    cursor: &mut Cursor<'a>,
+    roles: &[Role],
+    numbers: &mut [Vec<f64>; 3],
+    cells: &mut [Cell<'a>],
+) -> Option<()> {
     for (column, role) in roles.iter().enumerate() {
         match *role {
-            Role::Number(index) => point[index] = cursor.plain_number()?,
+            Role::Number(index) => numbers[index].push(cursor.plain_number()?),
             _ => cells[column] = cursor.cell().ok()?,
         }
         if cursor.advance() != (column + 1 < roles.len()) {
             return None;
         }
     }
-    Some(point)
+    Some(())
 }
 
 fn unreadable(why: Unreadable, name: &str, text: &str, is_weight: bool) -> String {
@@ -154,41 +159,32 @@ pub fn parse(text: &[u8], layout: &Layout, skip_missing: bool) -> Result<Run, Fa
     let (mut cursor, mut cells) = (Cursor::new(text, header.delimiter), vec![Cell::default(); roles.len()]);
     let (mut odd_cells, mut last_start, mut records) = (Vec::new(), None, 0);
     while !cursor.is_done() {
-        let start = cursor.at;
+        let (start, kept) = (cursor.at, run.numbers[0].len());
         records += 1;
-        let plain = if points_are_decimal { plain_row(&mut cursor, roles, &mut cells) } else { None };
-        let row = match plain {
-            Some(point) => Row::Point(point),
-            None => {
-                cursor.at = start;
-                let read = cursor.row(&mut odd_cells).map_err(|_| OPEN_QUOTE.to_owned());
-                let row = read.and_then(|()| judge(&odd_cells, layout, skip_missing));
-                if let Ok(Row::Point(_)) = row {
+        if !points_are_decimal || plain_row(&mut cursor, roles, &mut run.numbers, &mut cells).is_none() {
+            run.numbers.iter_mut().for_each(|column| column.truncate(kept));
+            cursor.at = start;
+            let read = cursor.row(&mut odd_cells).map_err(|_| OPEN_QUOTE.to_owned());
+            let row = read.and_then(|()| judge(&odd_cells, layout, skip_missing));
+            match row.map_err(|text| Fault { line: line_at(start), text })? {
+                Row::Point(point) => {
+                    (0..layout.numbers.len()).for_each(|index| run.numbers[index].push(point[index]));
                     odd_cells.resize(roles.len(), Cell::default());
                     std::mem::swap(&mut cells, &mut odd_cells);
                 }
-                row.map_err(|text| Fault { line: line_at(start), text })?
-            }
-        };
-        match row {
-            Row::Point(point) => {
-                for index in 0..layout.numbers.len() {
-                    run.numbers[index].push(point[index]);
+                Row::Incomplete => {
+                    run.skipped += 1;
+                    run.first_skipped_line.get_or_insert_with(|| line_at(start));
+                    continue;
                 }
-                run.sums = [run.sums[0] + point[0], run.sums[1] + point[1]];
-                run.marks
-                    .iter_mut()
-                    .zip(&marked)
-                    .for_each(|(mark, &column)| mark.push(&cells[column].content()));
-                last_start = Some(start);
+                Row::Blank => continue,
             }
-            Row::Incomplete => {
-                run.skipped += 1;
-                run.first_skipped_line.get_or_insert_with(|| line_at(start));
-            }
-            Row::Blank => {}
         }
+        run.marks.iter_mut().zip(&marked).for_each(|(mark, &column)| mark.push(&cells[column].content()));
+        last_start = Some(start);
     }
+    let places = run.numbers[0].iter().zip(&run.numbers[1]);
+    run.sums = places.fold([0.0; 2], |sums, (x, y)| [sums[0] + x, sums[1] + y]);
     run.last_row = last_start.map(|start| {
         cursor.at = start;
         _ = cursor.row(&mut cells);
