@@ -4,7 +4,6 @@ use super::boundary::{guard, guard_parallel, input, output};
 use crate::grid::Grid;
 use crate::image::blur;
 use crate::image::interpolate::{Interpolator, Rule};
-use crate::threads;
 
 /// Blurs `len` pixels into `result`; sigma is in map units.
 #[unsafe(no_mangle)]
@@ -47,7 +46,6 @@ pub unsafe extern "C" fn pf_image_interpolate(
     };
     guard(|| {
         let rule = if legacy { Rule::Legacy } else { Rule::Bilinear };
-        let image = Interpolator::new(&Grid::view(grid)?, pixels, rule);
-        threads::fill(result, 8192, |i| image.at(x[i], y[i]))
+        Interpolator::new(&Grid::view(grid)?, pixels, rule).fill(x, y, result)
     })
 }

@@ -1,6 +1,13 @@
 //! Values between the centres of pixels.
 
+use crate::error::Result;
 use crate::grid::{Axis, Grid};
+use crate::threads;
+use rayon::prelude::*;
+
+/// Places whose pixels are fetched together.
+const BLOCK: usize = 64;
+const PER_TASK: usize = 8192;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Rule {
@@ -48,6 +55,16 @@ impl Scale {
     }
 }
 
+/// The pixels that make up the value at a place.
+#[derive(Clone, Copy, Default)]
+struct Stencil {
+    /// Lower left, lower right, upper left and upper right.
+    corners: [usize; 4],
+    weights: [f64; 4],
+    /// The pixel that holds the place, if any does.
+    own: Option<usize>,
+}
+
 pub struct Interpolator<'a> {
     pixels: &'a [f64],
     x: Scale,
@@ -69,25 +86,57 @@ impl<'a> Interpolator<'a> {
         let beyond = s + t - 1.0;
         if beyond.abs() <= self.x.slack + self.y.slack {
             [0.0, s, 1.0 - s, 0.0]
-        } else if beyond < 0.0 {
-            [-beyond, s, t, 0.0]
         } else {
-            [0.0, 1.0 - t, 1.0 - s, beyond]
+            // Both triangles at once: no processor could predict which it is.
+            [(-beyond).max(0.0), s.min(1.0 - t), t.min(1.0 - s), beyond.max(0.0)]
         }
     }
 
     #[inline]
-    pub fn at(&self, x: f64, y: f64) -> f64 {
-        let (Some(across), Some(up)) = (self.x.locate(x), self.y.locate(y)) else { return f64::NAN };
+    fn stencil(&self, x: f64, y: f64) -> Stencil {
+        let (Some(across), Some(up)) = (self.x.locate(x), self.y.locate(y)) else {
+            return Stencil::default();
+        };
         let (nx, ny) = (self.x.axis.count, self.y.axis.count);
         let own = up.pixel * nx + across.pixel;
-        let mut sum = 0.0;
-        for (corner, weight) in (0..).zip(self.weights(across.offset, up.offset)) {
+        let corners = [0, 1, 2, 3].map(|corner| {
             // -1 wraps round, so one comparison finds both sides of the grid.
             let (column, row) = ((across.before + corner % 2) as usize, (up.before + corner / 2) as usize);
-            let value = self.pixels[if column < nx && row < ny { row * nx + column } else { own }];
-            sum += if weight == 0.0 { 0.0 } else { weight * value };
+            if column < nx && row < ny { row * nx + column } else { own }
+        });
+        Stencil { corners, weights: self.weights(across.offset, up.offset), own: Some(own) }
+    }
+
+    /// Scattered places miss the cache. A loop that only fetches lets many misses wait at the same time.
+    fn fill_task(&self, x: &[f64], y: &[f64], results: &mut [f64]) {
+        let (mut stencils, mut fetched) = ([Stencil::default(); BLOCK], [[0.0; 4]; BLOCK]);
+        for ((x, y), results) in x.chunks(BLOCK).zip(y.chunks(BLOCK)).zip(results.chunks_mut(BLOCK)) {
+            for ((stencil, &x), &y) in stencils.iter_mut().zip(x).zip(y) {
+                *stencil = self.stencil(x, y);
+            }
+            for (values, stencil) in fetched.iter_mut().zip(&stencils[..x.len()]) {
+                *values = stencil.corners.map(|index| self.pixels[index]);
+            }
+            for ((result, values), stencil) in results.iter_mut().zip(&fetched).zip(&stencils) {
+                let terms = stencil.weights.iter().zip(values);
+                let sum = terms.fold(0.0, |sum, (&w, value)| sum + if w == 0.0 { 0.0 } else { w * value });
+                *result =
+                    if stencil.own.is_some_and(|own| !self.pixels[own].is_nan()) { sum } else { f64::NAN };
+            }
         }
-        if self.pixels[own].is_nan() { f64::NAN } else { sum }
+    }
+
+    /// The value at each place. A single task does not wake the pool.
+    pub fn fill(&self, x: &[f64], y: &[f64], results: &mut [f64]) -> Result<()> {
+        if results.len() <= PER_TASK {
+            self.fill_task(x, y, results);
+            return Ok(());
+        }
+        threads::run(|| {
+            (x.par_chunks(PER_TASK), y.par_chunks(PER_TASK), results.par_chunks_mut(PER_TASK))
+                .into_par_iter()
+                .for_each(|(x, y, results)| self.fill_task(x, y, results));
+            Ok(())
+        })
     }
 }
