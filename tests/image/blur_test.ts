@@ -59,6 +59,13 @@ Deno.test("the least sigma changes nothing, and the greatest gives the mean", ()
   assertClose(blur(image, { sigma: 1e20 }).mean(), image.integral() / (2 * Math.PI * 1e40), { rel: 1e-9 });
 });
 
+Deno.test("the largest numbers do not overflow on the way", () => {
+  for (const side of [20, 80]) {
+    const flat = new PixelImage({ values: new Float64Array(side ** 2).fill(1.7e308), nx: side, ny: side });
+    assertClose(blur(flat, { sigma: 5, normalize: true }).values, flat.values, { rel: 1e-9 });
+  }
+});
+
 Deno.test("the number of threads changes no bit of a blur", () => {
   const image = randomImage(seeded(2), { nx: 200, ny: 150 });
   const [one, three] = [1, 3].map((

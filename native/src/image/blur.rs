@@ -63,15 +63,15 @@ impl Pass {
         self.sources.within(self.targets.at(target), REACH * self.sigma)
     }
 
-    /// The weights, before normalizing, of the sources from `first` on.
-    fn weigh(&self, target: usize, first: usize, weights: &mut [f64]) {
+    /// The weights of the sources from `first` on. They include the `gain`, so that no partial sum overflows.
+    fn weigh(&self, target: usize, first: usize, gain: f64, weights: &mut [f64]) {
         weights.fill(0.0);
         let reached = self.sources_of(target);
         let (start, end) = (reached.start.max(first), reached.end.min(first + weights.len()));
         let (z, step) =
             ((self.sources.at(start) - self.targets.at(target)) / self.sigma, self.sources.step / self.sigma);
         // The ratios of a Gaussian's neighbouring values fall geometrically, which saves the exponentials.
-        let (mut weight, mut ratio) = ((-0.5 * z * z).exp(), (-step * (z + 0.5 * step)).exp());
+        let (mut weight, mut ratio) = (gain * (-0.5 * z * z).exp(), (-step * (z + 0.5 * step)).exp());
         let decay = (-step * step).exp();
         for source in start..end {
             weights[source - first] = weight;
@@ -93,10 +93,15 @@ impl Pass {
                     let count = BLOCK.1.min(sources.end - first);
                     let mut weights = Array2::zeros((targets.len(), count));
                     for (target, mut row) in targets.clone().zip(weights.rows_mut()) {
-                        self.weigh(target, first, row.as_slice_mut().expect("a new array lies in rows"));
+                        self.weigh(
+                            target,
+                            first,
+                            gain,
+                            row.as_slice_mut().expect("a new array lies in rows"),
+                        );
                     }
                     general_mat_mul(
-                        gain,
+                        1.0,
                         &weights,
                         &input.slice(s![first..first + count, ..]),
                         1.0,
