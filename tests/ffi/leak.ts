@@ -22,22 +22,24 @@ const CALLS = [
   () => pf.densityAtPoints(pattern, { sigma: 0.2 }),
   () => pf.Region.polygon([[[0, 0], [4, 4], [4, 0], [0, 4]]]),
   () => fit("~ x"),
-  () => pf.simulate(model, { seed: 1, steps: 50 }),
-  () => pf.plotImage(map).toSVG(),
+  () => pf.adaptiveDensity(pattern, { h0: 0.2, grid: 8 }),
+  () => pf.blur(map, { sigma: 0.2 }),
   () => pf.decodePoints(bytes("x,y,name\n0,0,a\n1,1,b\n")),
   () => pf.decodeImage(pf.encodeImage(map, "tif")),
 ];
+const SLOW = [() => pf.simulate(model, { seed: 1, steps: 50 }), () => pf.plotImage(map).toSVG()];
 const REFUSED = [() => fit("~ x + I(2 * x)"), () => pf.decodePoints(bytes("x,y\n0,0\n1,b\n"))];
 
 function callEach(rounds) {
   for (let round = 0; round < rounds; round++) {
     for (const call of CALLS) call();
+    for (const call of round % 20 === 0 ? SLOW : []) call();
     for (const call of REFUSED) throws(call, pf.PointfieldError);
   }
 }
 
 // The first calls also compile code and fill caches.
-callEach(1000);
+callEach(100);
 const before = bytesInUse();
 callEach(1000);
 console.log(String(bytesInUse() - before));

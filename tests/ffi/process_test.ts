@@ -3,6 +3,9 @@ import { configure } from "../../mod.ts";
 import { succeed } from "../support/process.ts";
 import { runJobs } from "./jobs.ts";
 
+// V8's compilers allocate from the same heap as the library.
+const NO_COMPILERS = "--v8-flags=--expose-gc,--no-opt,--no-maglev,--no-sparkplug";
+
 Deno.test("one, two and five threads give the same bits", () => {
   const [one, ...others] = [1, 2, 5].map((threads) => (configure({ threads }), runJobs(300_000)));
   configure({ threads: navigator.hardwareConcurrency });
@@ -23,7 +26,7 @@ Deno.test("three Workers at once get what the main thread gets", async () => {
 Deno.test(
   { name: "ten thousand calls leak no native memory", ignore: Deno.build.os !== "linux" },
   async () => {
-    const { stdout } = await succeed("deno", ["run", "-A", "--v8-flags=--expose-gc", "tests/ffi/leak.ts"]);
-    ok(Number(stdout) < 300_000, `${stdout.trim()} bytes more are in use`);
+    const { stdout } = await succeed("deno", ["run", "-A", NO_COMPILERS, "tests/ffi/leak.ts"]);
+    ok(Number(stdout) < 100_000, `${stdout.trim()} bytes more are in use`);
   },
 );

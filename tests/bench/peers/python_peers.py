@@ -1,6 +1,6 @@
 """Times one map in a Python peer: python python_peers.py FOLDER PEER GRID SIGMA REPEATS"""
 
-import resource
+import re
 import sys
 import time
 from pathlib import Path
@@ -56,4 +56,5 @@ for _ in range(int(repeats)):
     result = run(*inputs)
     best = min(best, time.perf_counter() - start)
 np.ascontiguousarray(result).tofile(folder / "result")
-print(best, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1024 if sys.platform == "darwin" else 1))
+status = Path("/proc/self/status")
+print(best, re.search(r"VmHWM:\s*(\d+)", status.read_text())[1] if status.exists() else "NaN")
