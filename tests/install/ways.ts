@@ -43,7 +43,8 @@ async function useInstalled(folder) {
   const installed = folder.file("node_modules/pointfield");
   ok(!existsSync(join(installed, "examples")), "the GPL data stay out of the package");
   const code = readdirSync(installed, { recursive: true }).filter((path) => /\.(js|ts)$/.test(path));
-  deepEqual(code.filter((path) => Deno.readTextFileSync(join(installed, path)).includes(ROOT)), []);
+  const namesItsOrigin = (text) => text.includes(ROOT) || text.includes('import("file:');
+  deepEqual(code.filter((path) => namesItsOrigin(Deno.readTextFileSync(join(installed, path)))), []);
 }
 
 Deno.test("the tarball installs and works", async () => {
