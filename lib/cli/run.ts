@@ -1,5 +1,7 @@
 /** Runs a command line, and turns what goes wrong into a message and an exit status. */
 import { PointfieldError } from "../errors.ts";
+// It awaits at its top level, which stalls in Deno 2.8 if a dynamic import is the first to reach it.
+import "../ffi/load.ts";
 import { configure } from "../settings.ts";
 import { COMMANDS } from "./commands.ts";
 import { commandHelp, overview } from "./help.ts";
