@@ -32,6 +32,8 @@ const REFUSED = [() => fit("~ x + I(2 * x)"), () => pf.decodePoints(bytes("x,y\n
 
 function callEach(rounds) {
   for (let round = 0; round < rounds; round++) {
+    // Otherwise the tables of dead typed arrays grow, and stay grown.
+    if (round % 20 === 0) globalThis.gc();
     for (const call of CALLS) call();
     for (const call of round % 20 === 0 ? SLOW : []) call();
     for (const call of REFUSED) throws(call, pf.PointfieldError);

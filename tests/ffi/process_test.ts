@@ -4,7 +4,7 @@ import { succeed } from "../support/process.ts";
 import { runJobs } from "./jobs.ts";
 
 // V8's compilers allocate from the same heap as the library.
-const NO_COMPILERS = "--v8-flags=--expose-gc,--no-opt,--no-maglev,--no-sparkplug";
+const NO_COMPILERS = "--v8-flags=--expose-gc,--no-opt,--no-maglev,--no-sparkplug,--single-threaded-gc";
 
 Deno.test("one, two and five threads give the same bits", () => {
   const [one, ...others] = [1, 2, 5].map((threads) => (configure({ threads }), runJobs(300_000)));
