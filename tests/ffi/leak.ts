@@ -1,4 +1,4 @@
-/** Prints how many more bytes glibc's allocator holds after 10,000 calls than before them. */
+/** Prints how many more bytes glibc's allocator holds after each of ten stretches of 1,000 calls. */
 import { throws } from "node:assert/strict";
 import * as pf from "../../mod.ts";
 import { clusteredPattern } from "../smoothing/support.ts";
@@ -32,16 +32,16 @@ const REFUSED = [() => fit("~ x + I(2 * x)"), () => pf.decodePoints(bytes("x,y\n
 
 function callEach(rounds) {
   for (let round = 0; round < rounds; round++) {
-    // Otherwise the tables of dead typed arrays grow, and stay grown.
-    if (round % 20 === 0) globalThis.gc();
     for (const call of CALLS) call();
     for (const call of round % 20 === 0 ? SLOW : []) call();
     for (const call of REFUSED) throws(call, pf.PointfieldError);
   }
 }
 
-// The first calls also compile code and fill caches.
-callEach(100);
-const before = bytesInUse();
-callEach(1000);
-console.log(String(bytesInUse() - before));
+// A leak shows in every stretch, while caches and V8's own tables grow in a few steps.
+const growths = Array.from({ length: 10 }, () => {
+  const before = bytesInUse();
+  callEach(100);
+  return bytesInUse() - before;
+});
+console.log(JSON.stringify(growths));

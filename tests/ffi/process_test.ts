@@ -27,6 +27,6 @@ Deno.test(
   { name: "ten thousand calls leak no native memory", ignore: Deno.build.os !== "linux" },
   async () => {
     const { stdout } = await succeed("deno", ["run", "-A", NO_COMPILERS, "tests/ffi/leak.ts"]);
-    ok(Number(stdout) < 100_000, `${stdout.trim()} bytes more are in use`);
+    ok(Math.min(...JSON.parse(stdout)) < 6000, `Each stretch took more bytes: ${stdout}`);
   },
 );

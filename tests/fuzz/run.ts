@@ -7,12 +7,14 @@
  * `tests/support/random.ts`, makes one input and runs it. It passes by returning or by being refused.
  * Each round has its own seed, so `--seed N --rounds 1` repeats a finding.
  */
+import process from "node:process";
 import { parseArgs } from "node:util";
 import { PointfieldError } from "../../mod.ts";
 import { seeded } from "../support/random.ts";
 
 const SUFFIX = "_target.ts";
-const SLOW_MILLISECONDS = 5000;
+/** Of processor time, so that a busy machine makes no input look slow. */
+const SLOW_MICROSECONDS = 5e6;
 
 /** Every target, as `[file/function, target]`. */
 export async function findTargets() {
@@ -41,9 +43,9 @@ async function fuzz(name, target, { seed, seconds, rounds }) {
   const end = performance.now() + 1000 * seconds;
   let round = 0, accepted = 0;
   for (; rounds ? round < rounds : performance.now() < end; round++) {
-    const start = performance.now();
+    const start = process.cpuUsage();
     if (await runRound(name, target, seed + round)) accepted++;
-    if (performance.now() - start > SLOW_MILLISECONDS) {
+    if (process.cpuUsage(start).user > SLOW_MICROSECONDS) {
       throw new Error(`${name} is slow with --seed ${seed + round} --rounds 1`);
     }
   }

@@ -1,5 +1,5 @@
 import { deepEqual, match, notDeepEqual, ok } from "node:assert/strict";
-import { PointPattern, relativeRisk, riskSignificance } from "../../mod.ts";
+import { PointPattern, relativeRisk, riskSignificance, smoothMarks } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
 import { clusteredPattern, square } from "./support.ts";
@@ -36,6 +36,19 @@ Deno.test("a needle of a kernel that misses every pixel centre still gives a pro
   const lone = new PointPattern({ x: [0.1], y: [0.5], marks: { type: ["a"] }, region: square });
   const options = { by: "type", covariance: [[1e4, 0.9999], [0.9999, 1e-4]], grid: { nx: 1, ny: 40 } };
   deepEqual(relativeRisk(lone, options).get("a").values, new Float64Array(40).fill(1));
+});
+
+Deno.test("ten billion sigma from every point, a smoothed mark is the nearest point's", () => {
+  const { x, y } = pattern, size = x.map((_, i) => i % 3);
+  const map = smoothMarks(new PointPattern({ x, y, marks: { size }, region: square }), "size", {
+    sigma: 1e-12,
+    grid: 9,
+  });
+  assertClose(
+    map.values,
+    atCentres(map, (x, y) => size[relativeTerms(pattern, { sigma: 1 }, x, y).indexOf(1)]),
+    { abs: 1e-9 },
+  );
 });
 
 Deno.test("minCount blanks the pixels with fewer points within 2 sigma", () => {

@@ -24,7 +24,8 @@ impl Tails<'_> {
     #[inline(always)]
     fn exponents<S: Simd>(&self, simd: S, block: &Block, [x, y]: [f64; 2], left_out: f64) -> f64x8<S> {
         let (dx, dy) = (load(simd, &block.x) - x, load(simd, &block.y) - y);
-        let mut exponents = dx.mul_add(dx, dy * dy) * -0.5;
+        // Rounded as a node's distance is: far out, one bit of difference would overflow the exponential.
+        let mut exponents = (dx * dx + dy * dy) * -0.5;
         if !self.scales.is_empty() {
             let scales = load(simd, &block.number.map(|number| self.scales[number as usize]));
             exponents /= scales * scales;
