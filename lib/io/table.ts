@@ -1,6 +1,7 @@
 /** Reading points from CSV and its relatives, through the native reader. */
 import { counted, show } from "../checks.ts";
 import { WGS84 } from "../crs/name.ts";
+import { LimitError } from "../errors.ts";
 import { allocate, check, checkHandle, native, takeText } from "../ffi/call.ts";
 import type { Marks } from "../geometry/marks.ts";
 import { unguardText } from "./csv.ts";
@@ -25,6 +26,17 @@ export interface TableOptions {
 
 /** Also a column that must hold a finite number in every row. */
 export type ColumnOptions = TableOptions & { weights?: string };
+
+/** Texts lie on the JavaScript heap, and a full heap ends the process. */
+const MAX_TEXTS = 100_000_000;
+const MAX_DISTINCT_TEXTS = 20_000_000;
+
+export function checkTextCount(texts: number, distinct: number): void {
+  if (texts <= MAX_TEXTS && distinct <= MAX_DISTINCT_TEXTS) return;
+  const found = `its marks hold ${counted(texts, "text")} or more, ${distinct} of them distinct`;
+  const limit = `past the limit of ${MAX_TEXTS}, or ${MAX_DISTINCT_TEXTS} distinct ones`;
+  throw new LimitError("too-large", `${found}, ${limit}: set marks to the columns that are needed`);
+}
 
 /** As `Reader::summary` writes it in Rust. */
 interface Summary {
@@ -54,6 +66,8 @@ export class TableReader {
   waiting = 0;
   readonly #handle: Deno.PointerObject;
   readonly #warn: Warn;
+  #texts = 0;
+  #distinctTexts = 0;
   #ended = false;
   #isWindows1252 = false;
 
@@ -79,6 +93,7 @@ export class TableReader {
     const values = allocate(Float64Array, this.waiting);
     const text = JSON.parse(takeText(native().pf_table_mark(this.#handle, index, values, values.length)));
     if (text === null) return values;
+    checkTextCount(this.#texts += values.length, this.#distinctTexts += text.levels.length);
     if (text.ambiguous) {
       this.#warn(
         `the column ${show(name)} stays text, as its decimal mark is unclear: set decimal to "." or ","`,

@@ -1,8 +1,10 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { streamPoints } from "../../lib/io/stream.ts";
+import { checkTextCount } from "../../lib/io/table.ts";
 import { decodePoints, readPoints, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { scratch } from "../support/process.ts";
+import { seeded } from "../support/random.ts";
 import { assertRejects, bytes, columnsOf, warnings } from "./support.ts";
 
 const read = (content, options) =>
@@ -108,6 +110,22 @@ for (const [name, [content, pattern]] of Object.entries(DOUBTED)) {
   });
 }
 
+Deno.test("every number is the float nearest to its digits, also beside a tie", () => {
+  const random = seeded(1),
+    digits = (count) => Array.from({ length: count }, () => random.integer(0, 9)).join("");
+  const tie = () => (2n ** 53n + 2n * BigInt(random.integer(0, 1e9)) + 1n) << BigInt(random.integer(0, 9));
+  const forms = [
+    () => `${digits(random.integer(1, 12))}.${digits(random.integer(0, 12))}`,
+    () => `-.${digits(random.integer(1, 21))}`,
+    () => String(random.logUniform(1e-9, 1e22)),
+    () => String(tie() + BigInt(random.integer(-1, 1))),
+    () => `${2 ** random.integer(0, 30) - 1}.${"9".repeat(random.integer(8, 18))}`,
+  ];
+  const cells = ["-0", "0.0", ...Array.from({ length: 30_000 }, () => random.pick(forms)())];
+  const { x } = read(["x,y", ...cells.map((cell, i) => `${cell},${i}`)].join("\n"), { decimal: "." });
+  strictEqual(cells.find((cell, i) => !Object.is(x[i], Number(cell))), undefined);
+});
+
 Deno.test("options settle what a table leaves open", () => {
   deepStrictEqual([...read("x;y\n353.200;1\n2;3\n", { decimal: "," }).x], [353200, 2]);
   deepStrictEqual([...read('x,y\n"353,200",1\n2,3\n', { decimal: "." }).x], [353200, 2]);
@@ -133,6 +151,11 @@ Deno.test("marks are numbers if every filled cell is one, and codes stay text", 
     "id": ["12345678901234567", "2"],
     "note": ['a, "b"\nc', "7"],
   });
+});
+
+Deno.test("more text than the heap holds is refused with the mend", () => {
+  assertRefuses(() => checkTextCount(2e8, 5), /200,000,000 texts/, /set marks/);
+  assertRefuses(() => checkTextCount(3e7, 3e7), /20000000 distinct/);
 });
 
 Deno.test("a last row that says Total like others is a point", () => {

@@ -8,11 +8,13 @@ mod layout;
 mod marks;
 mod names;
 mod numbers;
+mod plain;
 mod records;
 mod rows;
 
 use super::json;
 use crate::error::{Error, Result};
+use crate::memory;
 use encoding::Transcoder;
 use footer::Footer;
 use layout::{Layout, Role};
@@ -27,6 +29,10 @@ const HEAD_BYTES: usize = 256 << 10;
 /// A thread's share, which fits in its cache.
 const RUN_BYTES: usize = 128 << 10;
 const MAX_ROW_BYTES: usize = 16 << 20;
+/// A column's distinct texts cross as one string, and JavaScript's longest is twice this.
+const MAX_TEXT_BYTES: usize = 256 << 20;
+/// Parsing a block takes many small allocations, which abort if they fail, so this much is tried first.
+const HEADROOM_BYTES: usize = 64 << 20;
 
 #[derive(Debug, Default)]
 pub struct Options {
@@ -126,6 +132,9 @@ impl Reader {
             self.read_header(rest.is_empty())?;
             text = rest;
         }
+        if self.runs.len() * RUN_BYTES > HEADROOM_BYTES / 4 {
+            std::hint::black_box(memory::with_capacity::<u8>(HEADROOM_BYTES)?);
+        }
         self.parse(text, last)?;
         if last {
             self.warnings.extend(self.footer.judge()?);
@@ -209,6 +218,14 @@ impl Reader {
         let cells = self.runs.iter().flat_map(|run| run.marks[index].iter());
         Ok(match marks::read(cells, self.layout()?.usual_style, self.options.decimal.is_some(), values) {
             Column::Numbers => "null".into(),
+            Column::Text { levels, .. }
+                if levels.iter().map(|text| text.len() + 3).sum::<usize>() > MAX_TEXT_BYTES =>
+            {
+                return Err(Error::Limit(format!(
+                    "a column's distinct texts are past the limit of {MAX_TEXT_BYTES} bytes: set marks to the \
+                     columns that are needed"
+                )));
+            }
             Column::Text { levels, ambiguous, utf8 } => json::object([
                 ("levels", json::list(levels.iter().map(|level| json::string(level)))),
                 ("ambiguous", ambiguous.to_string()),

@@ -1,6 +1,6 @@
 //! Rows and cells, as in RFC 4180, but with any line end and with spaces allowed around a cell.
 
-use super::encoding;
+use super::{encoding, plain};
 use memchr::{memchr, memchr_iter, memchr2, memrchr2};
 use std::borrow::Cow;
 
@@ -90,6 +90,16 @@ impl<'a> Cursor<'a> {
     /// The next cell, if it is a finite number as programs write them.
     #[inline(always)]
     pub fn plain_number(&mut self) -> Option<f64> {
+        match plain::read(self.text, self.at) {
+            Some((value, end)) if self.ends_cell(end) => {
+                self.at = end;
+                Some(value)
+            }
+            _ => self.general_number(),
+        }
+    }
+
+    fn general_number(&mut self) -> Option<f64> {
         self.skip_padding();
         let (value, length) = fast_float2::parse_partial::<f64, _>(&self.text[self.at..]).ok()?;
         self.at += length;
