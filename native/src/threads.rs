@@ -42,7 +42,7 @@ pub fn fill(results: &mut [f64], per_task: usize, value_at: impl Fn(usize) -> f6
         return Ok(());
     }
     run(|| {
-        results.par_chunks_mut(per_task).enumerate().for_each(&fill_task);
+        results.par_chunks_mut(per_task).enumerate().for_each(fill_task);
         Ok(())
     })
 }

@@ -1,126 +1,32 @@
 /**
- * Times the workloads beside the peers that `Rscript` and `python` on the PATH can load:
+ * Times the workloads beside the peers that are installed:
  *
  *     deno task bench [NAME…] [--no-peers]
  */
 import { parseArgs } from "node:util";
-import { fileURLToPath } from "node:url";
-import { PointPattern, readImage, Region } from "../../mod.ts";
-import { clustered, WORKLOADS } from "./workloads.ts";
+import { compare } from "./compare.ts";
+import { printHeader, printRow } from "./measure.ts";
+import { WORKLOADS } from "./workloads.ts";
 
-const here = (name) => fileURLToPath(new URL(name, import.meta.url));
-const { values: flags, positionals } = parseArgs({
-  args: Deno.args,
-  options: { "no-peers": { type: "boolean" } },
-  allowPositionals: true,
-});
+const options = { "no-peers": { type: "boolean" } };
+const { values: flags, positionals } = parseArgs({ args: Deno.args, options, allowPositionals: true });
 const unknown = positionals.find((name) => !Object.hasOwn(WORKLOADS, name));
 if (unknown) {
   throw new Error(`There is no workload ${unknown}: pick from ${Object.keys(WORKLOADS).join(", ")}`);
 }
 
-const REPEATS = 5;
-const MODULES = { KDEpy: "KDEpy", SciPy: "scipy", "pandas with SciPy": "pandas, scipy, rasterio" };
-
-function succeeds(command, ...args) {
-  try {
-    return new Deno.Command(command, { args }).outputSync().success;
-  } catch {
-    return false;
-  }
-}
-
-const isInstalled = (peer) =>
-  peer === "spatstat"
-    ? succeeds("Rscript", "-e", "library(spatstat)")
-    : succeeds("python", "-c", `import ${MODULES[peer]}`);
-
-/** Runs a timing script, which prints seconds and peak kilobytes. For a whole process, the clock is ours. */
-function measure(command, args, isProcess) {
-  const runs = Array.from({ length: isProcess ? REPEATS : 1 }, () => {
-    const start = performance.now(),
-      output = new Deno.Command(command, { args: args.map(String) }).outputSync();
-    if (!output.success) throw new Error(`${command} failed: ${new TextDecoder().decode(output.stderr)}`);
-    const [seconds, kilobytes] = new TextDecoder().decode(output.stdout).trim().split(" ").map(Number);
-    return { seconds: isProcess ? (performance.now() - start) / 1000 : seconds, megabytes: kilobytes / 1024 };
-  });
-  return runs.reduce((best, run) => run.seconds < best.seconds ? run : best);
-}
-
-function measurePeer(peer, folder, { job: { kind, grid = 0, sigma = 0, count }, isProcess }) {
-  if (peer !== "spatstat") {
-    return measure("python", [
-      here("peers/python_peers.py"),
-      folder,
-      peer,
-      grid,
-      sigma,
-      isProcess ? 1 : REPEATS,
-    ], isProcess);
-  }
-  // Runs of many seconds hardly vary.
-  return measure("Rscript", [
-    here("peers/spatstat.R"),
-    folder,
-    kind,
-    grid,
-    sigma,
-    count <= 1e4 ? REPEATS : 2,
-  ]);
-}
-
-function writeInputs(folder, { x, y }, { job: { ring }, isProcess }) {
-  for (const [name, values] of Object.entries({ x, y, ring: Float64Array.from(ring.flat()) })) {
-    Deno.writeFileSync(`${folder}/${name}`, new Uint8Array(values.buffer));
-  }
-  if (!isProcess) return;
-  Deno.writeTextFileSync(
-    `${folder}/region.geojson`,
-    JSON.stringify({ type: "Polygon", crs: null, coordinates: [[...ring, ring[0]]] }),
-  );
-  Deno.writeTextFileSync(`${folder}/points.csv`, "x,y\n");
-  for (let start = 0; start < x.length; start += 1e5) {
-    const rows = Array.from(x.subarray(start, start + 1e5), (value, i) => `${value},${y[start + i]}\n`);
-    Deno.writeTextFileSync(`${folder}/points.csv`, rows.join(""), { append: true });
-  }
-}
-
-const print = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-
-async function compare(name, workload, folder) {
-  const { job, targets, isProcess } = workload, points = clustered(job.count, job.share);
-  // A file holds nine decimals, as a survey's would.
-  if (isProcess) {
-    [points.x, points.y] = [points.x, points.y].map((values) =>
-      values.map((value) => Math.floor(value * 1e9) / 1e9)
-    );
-  }
-  writeInputs(folder, points, workload);
-  const readResult = () => new Float64Array(Deno.readFileSync(`${folder}/result`).buffer);
-  const ours = measure(Deno.execPath(), ["run", "-A", here("ours.ts"), folder, name, REPEATS], isProcess);
-  const pattern = new PointPattern({ ...points, region: Region.polygon([job.ring]) }),
-    errorOf = workload.judge(pattern, workload.run(pattern));
-  const row = (who, { seconds, megabytes }, error, ratio = "") =>
-    print(name, who, seconds.toPrecision(3), ratio, Math.round(megabytes), error.toExponential(0));
-  row("pointfield", ours, errorOf(isProcess ? (await readImage(`${folder}/ours.tif`)).values : readResult()));
-  for (const [peer, target] of flags["no-peers"] ? [] : Object.entries(targets)) {
-    if (!isInstalled(peer)) {
-      print(name, peer, "not installed", "", "", "");
+printHeader("workload", "program", "seconds", "times slower", "peak MB", "error");
+for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
+  let ours;
+  for await (const { program, seconds, megabytes, error } of compare(name, !flags["no-peers"])) {
+    if (seconds === undefined) {
+      printRow(name, program, "not installed", "", "", "");
       continue;
     }
-    const theirs = measurePeer(peer, folder, workload), ratio = theirs.seconds / ours.seconds;
-    const verdict = `${Number(ratio.toPrecision(3))} (${ratio < target ? "MISSES" : "target"} ${target})`;
-    row(peer, theirs, errorOf(readResult(), peer === "spatstat" ? "uniform" : "none"), verdict);
-  }
-}
-
-print("workload", "program", "seconds", "times slower", "peak MB", "error");
-print(...Array(6).fill("---"));
-for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
-  const folder = Deno.makeTempDirSync();
-  try {
-    await compare(name, WORKLOADS[name], folder);
-  } finally {
-    Deno.removeSync(folder, { recursive: true });
+    const ratio = seconds / (ours ??= seconds), target = WORKLOADS[name].targets[program];
+    const verdict = target
+      ? `${Number(ratio.toPrecision(3))} (${ratio < target ? "MISSES" : "target"} ${target})`
+      : "";
+    printRow(name, program, seconds.toPrecision(3), verdict, Math.round(megabytes), error.toExponential(0));
   }
 }

@@ -1,9 +1,9 @@
 /** Times one workload in a process of its own, so that its peak memory is its own: ours.ts FOLDER NAME REPEATS */
 import { PointPattern, Region } from "../../mod.ts";
 import { peakKilobytes } from "./measure.ts";
-import { WORKLOADS } from "./workloads.ts";
+import { TRADE_OFF, WORKLOADS } from "./workloads.ts";
 
-const [folder, name, repeats] = Deno.args, { job, run, isProcess } = WORKLOADS[name];
+const [folder, name, repeats] = Deno.args, { job, run, isProcess } = WORKLOADS[name] ?? TRADE_OFF[name];
 const column = (name) => new Float64Array(Deno.readFileSync(`${folder}/${name}`).buffer);
 const report = (seconds) => console.log(seconds, peakKilobytes());
 

@@ -133,3 +133,8 @@ export const WORKLOADS = {
   },
   file: { ...map(1e7, 2048, 0.005, { "pandas with SciPy": 3 }), isProcess: true },
 };
+
+/** The "map" workload on other grids, since a binning peer's error falls with its pixels' size. */
+export const TRADE_OFF = Object.fromEntries(
+  [256, 512, 1024, 2048].map((grid) => [`map${grid}`, map(1e6, grid, 0.01, WORKLOADS.map.targets)]),
+);

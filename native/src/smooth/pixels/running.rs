@@ -149,7 +149,7 @@ impl Band {
             for half_degree in 0..N / 2 - 1 {
                 // Multiplies by constant + slope·t − t².
                 for k in (0..2 * half_degree + 1).rev() {
-                    terms[k + 2] = terms[k + 2] - terms[k];
+                    terms[k + 2] -= terms[k];
                     terms[k + 1] = slopes.mul_add(terms[k], terms[k + 1]);
                     terms[k] *= constants;
                 }
