@@ -3,7 +3,7 @@
 
 use super::Scaled;
 use super::tree::{Block, Tree};
-use crate::simd::{Select, Simd, SimdBase, SimdFloat, exp, f64x8, load, splat};
+use crate::simd::{Select, Simd, SimdBase, exp, f64x8, load, splat};
 
 pub struct Tails<'a> {
     pub tree: &'a Tree,
