@@ -51,6 +51,13 @@ Deno.test("ten billion sigma from every point, a smoothed mark is the nearest po
   );
 });
 
+Deno.test("points at the far edge of one wide column still give its smoothed mark", () => {
+  const x = new Float64Array(2000).fill(0.1), marks = { size: x.map((_, i) => i % 2) };
+  const options = { sigma: [0.001, 0.3], grid: { nx: 1, ny: 200 } };
+  const map = smoothMarks(new PointPattern({ x, y: x, marks, region: square }), "size", options);
+  assertClose(map.values, Array(200).fill(0.5), { abs: 1e-9 });
+});
+
 Deno.test("minCount blanks the pixels with fewer points within 2 sigma", () => {
   const options = { by: "type", sigma: 0.05, grid: 20 };
   const risk = relativeRisk(pattern, { ...options, minCount: 3 }).get("rare");

@@ -157,7 +157,10 @@ impl Plan {
             _ => None,
         };
         let noise = match (&field, self.route) {
-            (Some(field), _) => field.noise(totals, within),
+            // A lattice spans the pixels' centres, so it misses the points at the edge of very wide pixels.
+            (Some(field), _) => {
+                field.noise(totals, within && squared_gap(&self.raster) < STANDARD.cutoff.powi(2))
+            }
             (_, Route::Footprints { radius }) => self.truncation(radius, totals, within, out),
             (_, Route::Condensed(route)) => {
                 route.read(&self.raster, nodes, out)?;
