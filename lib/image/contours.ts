@@ -1,8 +1,8 @@
 /** Lines of equal value, by marching squares over the pixels' centres. */
-import { ticks } from "npm:d3-array@3";
 import { badArgument, finiteFloat64s } from "../checks.ts";
 import { withCrs } from "../crs/geojson.ts";
 import { LimitError } from "../errors.ts";
+import { roundValues } from "../round.ts";
 import type { Numbers } from "../types.ts";
 import type { FeatureCollection, Position } from "./features.ts";
 import { checkedImage, type PixelImage } from "./image.ts";
@@ -31,7 +31,9 @@ function checkedLevels(levels: number | Numbers, values: Float64Array): Float64A
     throw badArgument("levels", levels, `a count from 1 to ${MAX_LEVELS}, or a list such as [${levels}]`);
   }
   const [low, high] = extremesOf(values, { finite: true });
-  return Float64Array.from(low < high ? ticks(low, high, levels + 1) : []).filter((v) => v > low && v < high);
+  return Float64Array.from(low < high ? roundValues([low, high], levels + 1) : []).filter((v) =>
+    v > low && v < high
+  );
 }
 
 /** Adds the segments of the square whose lower left corner is centre `i`, with higher values on their left. */

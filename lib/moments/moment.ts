@@ -2,7 +2,7 @@ import { badArgument, finite, flag, knownOptions } from "../checks.ts";
 import { ArgumentError, ComputationError } from "../errors.ts";
 import type { Pair } from "../types.ts";
 import { powerWeight } from "./density.ts";
-import { type Distribution, familyOf } from "./distribution.ts";
+import { familyOf } from "./distribution.ts";
 import { type Integral, integrate, valueOf } from "./integrate.ts";
 import { checkedLogDensity, type LogDensity, surveyed } from "./own_density.ts";
 
@@ -51,7 +51,7 @@ function representable(integral: Integral, subject: string): number {
  * ```
  */
 export function moment(
-  distribution: Distribution | LogDensity,
+  distribution: LogDensity,
   order: number,
   options: MomentOptions = {},
 ): number {

@@ -8,7 +8,7 @@ import { spacing } from "./floats.ts";
 import { integrate, valueOf } from "./integrate.ts";
 import { failedAt, type Survey, survey } from "./survey.ts";
 
-/** A density of your own, for {@linkcode moment}. */
+/** What {@linkcode moment} takes: a built-in `Distribution`, or a density of your own. */
 export interface LogDensity {
   /** The logarithm of the density, which is not renormalised; `-Infinity` where the density is 0. */
   logPdf: (x: number) => number;

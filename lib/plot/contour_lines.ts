@@ -12,7 +12,8 @@ import { MOST_CONTOUR_LEVELS, withinLimit } from "./limits.ts";
 import { extentOf } from "./scale.ts";
 import { type LineStyle, type Stroke, strokeMarkup } from "./stroke.ts";
 import { textLine, textWidth } from "./text.ts";
-import { evenLabels, logValues, roundValues, unevenLabels } from "./ticks.ts";
+import { roundValues } from "../round.ts";
+import { evenLabels, logValues, unevenLabels } from "./ticks.ts";
 
 /** Which contours to draw, and how. */
 export interface ContourStyle extends LineStyle {

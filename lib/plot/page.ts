@@ -2,7 +2,8 @@
 import { indexAlong, pixelIndex, rounding } from "../image/frame.ts";
 import type { LiveMap } from "./drawing.ts";
 import { MOST_HTML_PIXELS, withinLimit } from "./limits.ts";
-import { evenLabels, numberLabel, roundValues } from "./ticks.ts";
+import { roundValues } from "../round.ts";
+import { evenLabels, numberLabel } from "./ticks.ts";
 import { type PageMap, startViewer, VIEWER } from "./viewer.ts";
 
 const STYLE = `

@@ -23,7 +23,8 @@ import { checkedRibbon, type RibbonOptions, withKey } from "./ribbon.ts";
 import { extentOf, padded } from "./scale.ts";
 import { namedItems, type OneOrMany } from "./sources.ts";
 import { LABEL_FONT } from "./text.ts";
-import { evenLabels, roundValues } from "./ticks.ts";
+import { roundValues } from "../round.ts";
+import { evenLabels } from "./ticks.ts";
 
 /** The options of {@linkcode plotPattern}. */
 export interface PlotPatternOptions extends MapOptions, ColourOptions {

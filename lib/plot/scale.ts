@@ -1,6 +1,7 @@
 /** Where values lie along an axis or a ribbon. */
 import type { Pair } from "../types.ts";
-import { evenLabels, logValues, numberLabel, roundValues, unevenLabels } from "./ticks.ts";
+import { roundValues } from "../round.ts";
+import { evenLabels, logValues, numberLabel, unevenLabels } from "./ticks.ts";
 
 export interface Scale {
   readonly range: Pair;

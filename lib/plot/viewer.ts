@@ -5,7 +5,8 @@
 import { pixelIndex } from "../image/frame.ts";
 import type { Pair } from "../types.ts";
 import type { LiveMap } from "./drawing.ts";
-import { evenLabels, numberLabel, roundValues } from "./ticks.ts";
+import { roundValues } from "../round.ts";
+import { evenLabels, numberLabel } from "./ticks.ts";
 
 /** A map as the page holds it. */
 export interface PageMap extends Omit<LiveMap, "readout"> {

@@ -9,7 +9,7 @@ import { type Progress, progressOf } from "./groups.ts";
 import { checkedScale, defaultSigma, scaleLimits, shorterSide } from "./scale.ts";
 import { geometric, type Sample, searchMinimum } from "./search.ts";
 import type { Selector } from "./types.ts";
-import { duplicateShare, rounded } from "./warnings.ts";
+import { duplicateShare, MANY_DUPLICATES, rounded } from "./warnings.ts";
 
 /** What {@linkcode selectBandwidth} takes. */
 export interface SelectOptions extends ProgressOptions {
@@ -25,7 +25,7 @@ export interface BandwidthChoice<Width extends number | Pair = number | Pair> {
   readonly curve: FunctionTable;
   /** Whether the choice is an end of the range, so that a better one may lie beyond. */
   readonly atLimit: boolean;
-  /** What to do if it is. */
+  /** What to do if it is, or if duplicate points may have pulled it down. */
   readonly warnings: readonly string[];
 }
 
@@ -111,6 +111,12 @@ function limitWarning(pattern: PointPattern, selector: Selector, sigma: number, 
   }. ${advice}`;
 }
 
+function pullWarnings(pattern: PointPattern, selector: Searched): string[] {
+  return selector === "cvl" || duplicateShare(pattern) < MANY_DUPLICATES ? [] : [
+    `Duplicate points pull "${selector}" towards a small sigma: compare it with the rounding of the places, and with "cvl"`,
+  ];
+}
+
 function search(
   pattern: PointPattern,
   selector: Searched,
@@ -142,7 +148,9 @@ function search(
     sigma,
     curve,
     atLimit,
-    warnings: atLimit ? [limitWarning(pattern, selector, sigma, sigma === range[0])] : [],
+    warnings: atLimit
+      ? [limitWarning(pattern, selector, sigma, sigma === range[0])]
+      : pullWarnings(pattern, selector),
   };
 }
 

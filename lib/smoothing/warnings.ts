@@ -6,7 +6,7 @@ import type { Unit } from "../types.ts";
 import type { DensityImage, EstimateDetails } from "./types.ts";
 
 const SAMPLE = 1024;
-const MANY_DUPLICATES = 0.1;
+export const MANY_DUPLICATES = 0.1;
 
 export const rounded = (value: number): number => Number(value.toPrecision(4));
 

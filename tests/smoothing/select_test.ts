@@ -74,6 +74,17 @@ Deno.test("duplicates drive ppl to the least distance, and it says what to do", 
   match(warnings[0], /Duplicate points.*set sigma/);
 });
 
+Deno.test("many duplicates are warned of even if the choice is inside its range", () => {
+  const { x, y } = clusteredPattern(100), twice = (values) => [...values, ...values.slice(0, 20)];
+  const { atLimit, warnings } = selectBandwidth(
+    new PointPattern({ x: twice(x), y: twice(y), region: square }),
+    "ppl",
+  );
+  equal(atLimit, false);
+  match(warnings[0], /Duplicate points pull/);
+  deepEqual(selectBandwidth(clusteredPattern(100), "ppl").warnings, []);
+});
+
 Deno.test("a selector refuses points that have no spread, and a range that falls", () => {
   const at = (x, y) => new PointPattern({ x, y, region: square });
   assertRefuses(() => selectBandwidth(at([0.5, 0.5], [0.5, 0.5]), "ppl"), /two distinct places/);
