@@ -108,10 +108,10 @@ function pointsInside(
  * Located events in a region, with their marks.
  * @example Split by a mark
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { PointPattern } from "pointfield";
  * const trees = new PointPattern({ x: [0, 1, 2], y: [5, 3, 4], marks: { species: ["oak", "ash", "oak"] } });
- * deepEqual([...trees.split("species")].map(([name, group]) => [name, group.length]), [["ash", 1], ["oak", 2]]);
+ * deepStrictEqual([...trees.split("species")].map(([name, group]) => [name, group.length]), [["ash", 1], ["oak", 2]]);
  * ```
  */
 export class PointPattern {

@@ -88,11 +88,11 @@ function crsOf(options: RegionOptions): string | undefined {
  * A study area: a closed part of the plane, bounded by rings that combine even-odd.
  * @example A square with a square hole
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { Region } from "pointfield";
  * const park = Region.polygon([[[0, 0], [4, 0], [4, 4], [0, 4]], [[1, 1], [2, 1], [2, 2], [1, 2]]]);
- * equal(park.area, 15);
- * equal(park.contains(1.5, 1.5), false);
+ * strictEqual(park.area, 15);
+ * strictEqual(park.contains(1.5, 1.5), false);
  * ```
  */
 export class Region {

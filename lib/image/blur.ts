@@ -20,7 +20,7 @@ export interface BlurOptions {
  * beyond the frame count as zero, and missing pixels stay missing.
  * @example Normalizing keeps a flat image flat
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { blur, PixelImage } from "pointfield";
  * const flat = PixelImage.fromRows([[3, 3], [3, NaN]]);
  * ok(blur(flat, { sigma: 1 }).at(1, 1) < 2);

@@ -11,10 +11,10 @@ import { checkCallback, KIND_OPTIONS, resultNamer } from "./sources.ts";
  * and the result is missing. The result's kind follows what the function returns.
  * @example Cases per head
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { combine, PixelImage } from "pointfield";
  * const cases = PixelImage.fromRows([[2, 6]]), people = PixelImage.fromRows([[100, NaN]]);
- * deepEqual(combine([cases, people], (count, heads) => count / heads).toRows(), [[0.02, NaN]]);
+ * deepStrictEqual(combine([cases, people], (count, heads) => count / heads).toRows(), [[0.02, NaN]]);
  * ```
  */
 export function combine<

@@ -121,10 +121,10 @@ export function contourLines(
  * at the outermost centres or beside a missing pixel.
  * @example A ring around a peak
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { contours, PixelImage } from "pointfield";
  * const [{ geometry }] = contours(PixelImage.fromRows([[0, 0, 0], [0, 2, 0], [0, 0, 0]]), [1]).features;
- * deepEqual(geometry.coordinates, [[[1.5, 2], [2, 1.5], [2.5, 2], [2, 2.5], [1.5, 2]]]);
+ * deepStrictEqual(geometry.coordinates, [[[1.5, 2], [2, 1.5], [2.5, 2], [2, 2.5], [1.5, 2]]]);
  * ```
  */
 export function contours(image: PixelImage<NumericKind>, levels?: number | Numbers): Contours {

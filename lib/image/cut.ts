@@ -48,10 +48,10 @@ function breakLabels(breaks: Float64Array): string[] {
  * are missing. A count in place of `breaks` divides the range equally, and includes both extremes.
  * @example Two bands
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { cut, PixelImage } from "pointfield";
  * const bands = cut(PixelImage.fromRows([[1, 2, 5, 9]]), [0, 2, 5]);
- * deepEqual(bands.toRows(), [["(0, 2]", "(0, 2]", "(2, 5]", null]]);
+ * deepStrictEqual(bands.toRows(), [["(0, 2]", "(0, 2]", "(2, 5]", null]]);
  * ```
  */
 export function cut(image: PixelImage<NumericKind>, breaks: number | Numbers): PixelImage<"categorical"> {

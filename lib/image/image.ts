@@ -81,11 +81,11 @@ export interface PixelImage<Kind extends ImageKind = "real"> extends PixelGrid {
  * Makes pixel images. The kind, and with it the types, follow the values.
  * @example Where is the ground high?
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { PixelImage } from "pointfield";
  * const height = PixelImage.fromRows([[1, 2], [3, NaN]], { xRange: [0, 20], yRange: [0, 20], unit: "m" });
- * equal(height.at(15, 5), 2);
- * equal(height.map((value) => value > 1).integral(), 200);
+ * strictEqual(height.at(15, 5), 2);
+ * strictEqual(height.map((value) => value > 1).integral(), 200);
  * ```
  */
 export const PixelImage: PixelImageConstructor = class PixelImage {

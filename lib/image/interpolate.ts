@@ -36,9 +36,9 @@ function interpolateAt(
  * that has weight is missing. A centre beyond the grid takes the value of the pixel that holds the place.
  * @example Halfway between two centres
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { interpolate, PixelImage } from "pointfield";
- * equal(interpolate(PixelImage.fromRows([[10, 20]]), 1.5, 1), 15);
+ * strictEqual(interpolate(PixelImage.fromRows([[10, 20]]), 1.5, 1), 15);
  * ```
  */
 export function interpolate(

@@ -67,10 +67,10 @@ export function textCell(text: string): string {
  * One curve: a function's values at some arguments, with the names and units of both.
  * @example Write a curve as CSV
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { FunctionTable } from "pointfield";
  * const table = new FunctionTable({ argument: [0, 1], values: [5, NaN], argumentName: "r", argumentUnit: "km" });
- * equal(table.toCSV(), "r (km),value\n0,5\n1,\n");
+ * strictEqual(table.toCSV(), "r (km),value\n0,5\n1,\n");
  * ```
  */
 export class FunctionTable {

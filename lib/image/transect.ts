@@ -117,10 +117,10 @@ function curvedPath(curve: Curve, samples: number): Path {
  * curve's parameter. Places outside the image are missing.
  * @example From side to side
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { PixelImage, transect } from "pointfield";
  * const profile = transect(PixelImage.fromRows([[4, 7, 5]]), { from: "left", to: "right", samples: 3 });
- * deepEqual([[...profile.argument], [...profile.values]], [[0, 1.5, 3], [4, 7, 5]]);
+ * deepStrictEqual([[...profile.argument], [...profile.values]], [[0, 1.5, 3], [4, 7, 5]]);
  * ```
  */
 export function transect(image: PixelImage<NumericKind>, options: TransectOptions = {}): Transect {

@@ -172,7 +172,7 @@ export function crsOfGeoKeys(keys: GeoKeys): string | undefined {
     return system.proj.replace(/\+(units|to_meter)=\S+/, `+to_meter=${metres}`);
   }
   const citations = [CITATION, PROJECTED_CITATION, GEOGRAPHIC_CITATION].map((key) => reader.text(key));
-  const proj = citations.find((text) => text.startsWith("+proj="));
+  const proj = citations.find((text) => text.startsWith("+proj:"))?.replace(/(\+\w+):/g, "$1=");
   const wkt = citations.find((text) => text.startsWith(ESRI_TEXT))?.slice(ESRI_TEXT.length);
   if (proj !== undefined) return proj;
   if (wkt !== undefined && !wkt.startsWith("LOCAL_CS")) return crsOfWkt(wkt);
@@ -207,7 +207,8 @@ export function geoKeysOf(crs: string): GeoKeys {
   }
 
   const definition = definitionOf(systemOf(crs).proj), { method, parameters, metres } = definition;
-  keys.set(CITATION, name);
+  // GDAL takes this for the system's name, and pyproj reads any text with "proj=" in it as a PROJ string.
+  keys.set(CITATION, name.replace(/(\+\w+)=/g, "$1:"));
   if (method === CUSTOM_METHOD) {
     return keys.set(MODEL_TYPE, USER_DEFINED).set(PROJECTED_CITATION, ESRI_TEXT + wktOf(crs));
   }

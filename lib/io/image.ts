@@ -45,10 +45,10 @@ export function imageInFile(file: WholeFile, options: ReadImageOptions, warn: Wa
  * {@linkcode writeImage} wrote comes back as the kind of image that it was.
  * @example Elevation on a forest plot
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { readImage } from "pointfield";
  * const elevation = await readImage("examples/data/bei/elev.tif");
- * deepEqual([elevation.nx, elevation.ny], [201, 101]);
+ * deepStrictEqual([elevation.nx, elevation.ny], [201, 101]);
  * ```
  */
 export async function readImage(path: FilePath, options: ReadImageOptions = {}): Promise<PixelImage> {

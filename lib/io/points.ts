@@ -110,11 +110,11 @@ export async function loadPoints(input: Input, options: LoadOptions = {}): Promi
  * marks. Longitude and latitude are projected to `toCrs`, or else to an equal-area plane in metres.
  * @example Cases in degrees, on the British grid
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { readPoints } from "pointfield";
  * const cases = await readPoints("examples/data/chorley/cases-degrees.csv", { toCrs: "EPSG:27700" });
- * equal(cases.length, 1036);
- * equal(Math.round(cases.x[0]), 353200);
+ * strictEqual(cases.length, 1036);
+ * strictEqual(Math.round(cases.x[0]), 353200);
  * ```
  */
 export async function readPoints(path: FilePath, options: ReadPointsOptions = {}): Promise<PointPattern> {
@@ -126,10 +126,10 @@ export async function readPoints(path: FilePath, options: ReadPointsOptions = {}
  * As {@linkcode readPoints}, from a file's bytes, which show their format.
  * @example A table as a German spreadsheet saves it
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { decodePoints } from "pointfield";
  * const trees = decodePoints(new TextEncoder().encode("X;Y;Art\r\n1,5;2;Eiche\r\n3;4,25;Buche\r\n"));
- * deepEqual([[...trees.x], trees.marks.Art], [[1.5, 3], ["Eiche", "Buche"]]);
+ * deepStrictEqual([[...trees.x], trees.marks.Art], [[1.5, 3], ["Eiche", "Buche"]]);
  * ```
  */
 export function decodePoints(bytes: Uint8Array, options: ReadPointsOptions & Companions = {}): PointPattern {

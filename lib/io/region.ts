@@ -75,11 +75,11 @@ export function regionInFile(file: WholeFile, options: CrsOptions, warn: Warn): 
  * ±180 and ±90 counts as longitude and latitude once it meets a system: that of points, or `toCrs`.
  * @example A Shapefile with its `.prj`
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { readRegion } from "pointfield";
  * const chorley = await readRegion("examples/data/chorley/boundary.shp");
- * equal(chorley.crs, "EPSG:27700");
- * equal(Math.round(chorley.area / 1e6), 315);
+ * strictEqual(chorley.crs, "EPSG:27700");
+ * strictEqual(Math.round(chorley.area / 1e6), 315);
  * ```
  */
 export async function readRegion(path: FilePath, options: ReadRegionOptions = {}): Promise<Region> {

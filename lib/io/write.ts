@@ -112,11 +112,11 @@ export async function writeImage(path: FilePath, image: PixelImage<ImageKind>): 
  * The bytes that {@linkcode writeImage} writes.
  * @example There and back
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { decodeImage, encodeImage, PixelImage } from "pointfield";
  * const image = PixelImage.fromRows([[1, 2], [3, NaN]], { crs: "EPSG:27700" });
  * const copy = decodeImage(encodeImage(image, "tif"));
- * deepEqual([copy.toRows(), copy.crs], [[[1, 2], [3, NaN]], "EPSG:27700"]);
+ * deepStrictEqual([copy.toRows(), copy.crs], [[[1, 2], [3, NaN]], "EPSG:27700"]);
  * ```
  */
 export function encodeImage(image: PixelImage<ImageKind>, format: ImageFormat): Uint8Array {

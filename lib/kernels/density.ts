@@ -57,7 +57,7 @@ function packed({ name, scale }: Kernel, correction: BoundaryCorrection): [numbe
  * What one observation at the kernel's mean adds to a density on x ≥ 0. It is zero below 0.
  * @example Reflection doubles the density at the boundary
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { boundaryKernel, Kernel } from "pointfield";
  * const kernel = new Kernel("biweight", { mean: 0.5, sd: 1 });
  * ok(Math.abs(boundaryKernel(kernel, "reflection")(0) - 2 * kernel.pdf(0)) < 1e-15);
@@ -99,7 +99,7 @@ function rangeToReport(observations: Float64Array, corrected: boolean, options: 
  * The kernel density of a sample: the sum of its weighted kernels, with no binning and no cutoff.
  * @example Waiting times, which cannot be negative
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { density1d } from "pointfield";
  * const waits = [0.1, 0.2, 0.5, 0.9, 2.4];
  * const plain = density1d(waits, { sd: 0.5, from: 0 }), mended = density1d(waits, { sd: 0.5, correction: "reflection" });

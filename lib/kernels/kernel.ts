@@ -41,10 +41,10 @@ export function elementwise(
  * A symmetric probability density on the line. Its functions take a number or a list, and NaN gives NaN.
  * @example The standard Epanechnikov kernel
  * ```ts
- * import { equal, ok } from "node:assert/strict";
+ * import { ok, strictEqual } from "node:assert";
  * import { Kernel } from "pointfield";
  * const kernel = new Kernel("epanechnikov");
- * equal(kernel.pdf(0), 0.75);
+ * strictEqual(kernel.pdf(0), 0.75);
  * ok(Math.abs(kernel.moment(2) - 1 / 5) < 1e-15);
  * ```
  */

@@ -66,11 +66,11 @@ export function poisson(): Interaction<undefined> {
  * Each pair within distance `r` multiplies the density by gamma, which is e to the fitted coefficient.
  * @example A grid of points repels
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { fitModel, PointPattern, Region, strauss } from "pointfield";
  * const [x, y] = [[1, 1, 3, 3], [1, 3, 1, 3]];
  * const orchard = new PointPattern({ x, y, region: Region.rectangle([0, 4], [0, 4]) });
- * equal(fitModel(orchard, { interaction: strauss(0.9) }).interactionParameters.gamma, 0);
+ * strictEqual(fitModel(orchard, { interaction: strauss(0.9) }).interactionParameters.gamma, 0);
  * ```
  */
 export function strauss(r: number): Interaction<{ readonly r: number }> {

@@ -29,7 +29,7 @@ export interface FitOptions extends ProgressOptions {
  * Fits a Poisson model by maximum likelihood, or a Gibbs model by maximum pseudolikelihood.
  * @example Recover a slope
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { fitModel, randomPoisson, Region } from "pointfield";
  * const plants = randomPoisson((x) => Math.exp(5 + 2 * x), Region.rectangle([0, 1], [0, 1]), { seed: 1 });
  * const model = fitModel(plants, { trend: "~ x" });

@@ -148,7 +148,7 @@ function userPotential(
  * and −Infinity forbids the pair. Give a `reach` if there is one: it saves visiting every pair, and sets the border.
  * @example Repulsion that fades with distance
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { fitModel, pairwise, randomUniform, Region } from "pointfield";
  * const fading = pairwise((d, { r }) => 1 - d / r, { name: "Fading", parameters: { r: 0.1 }, reach: 0.1 });
  * const scattered = randomUniform(200, Region.rectangle([0, 1], [0, 1]), { seed: 1 });

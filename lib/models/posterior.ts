@@ -20,7 +20,7 @@ export interface ModelPosteriorOptions extends Pick<AghqOptions, "nodes" | "onPr
  * For a Gibbs model that is the pseudolikelihood, whose posterior is usually too narrow.
  * @example The expected number of points
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { computeMoment, fitModel, modelPosterior, randomUniform, Region } from "pointfield";
  * const model = fitModel(randomUniform(50, Region.rectangle([0, 1], [0, 1]), { seed: 1 }));
  * const intensity = computeMoment(modelPosterior(model), ([intercept]) => Math.exp(intercept));

@@ -161,12 +161,12 @@ export function predict(fitted: Fitted, options: PredictOptions): PixelImage {
  * A model's trend and conditional intensity as images, for every type.
  * @example A Poisson model has only a trend
  * ```ts
- * import { equal, ok } from "node:assert/strict";
+ * import { ok, strictEqual } from "node:assert";
  * import { fitModel, modelSurfaces, randomUniform, Region } from "pointfield";
  * const points = randomUniform(100, Region.rectangle([0, 1], [0, 1]), { seed: 1 });
  * const { trend, cif } = modelSurfaces(fitModel(points, { trend: "~ x" }), { grid: 64 });
  * ok(Math.abs(trend!.get("all")!.integral() - 100) < 0.1);
- * equal(cif, undefined);
+ * strictEqual(cif, undefined);
  * ```
  */
 export function modelSurfaces(model: Model, options: SurfaceOptions = {}): ModelSurfaces {

@@ -145,7 +145,7 @@ export function randomUniform(n: number, region: Region, options: RandomOptions)
  * A Poisson pattern with an intensity in points per unit area. No point falls where it is missing (NaN).
  * @example Points on the left only
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { randomPoisson, Region } from "pointfield";
  * const points = randomPoisson((x) => x < 1 ? 100 : 0, Region.rectangle([0, 2], [0, 1]), { seed: 7 });
  * ok(points.length > 60 && points.x.every((x) => x < 1));

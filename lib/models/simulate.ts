@@ -87,7 +87,7 @@ function drawPlaces(problem: Problem, coefficients: Coefficients, draws: Draws, 
  * Draws a pattern from a model, in its region: a Poisson one by thinning, a Gibbs one by Metropolis-Hastings.
  * @example A hard core is kept
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { fitModel, hardcore, PointPattern, Region, simulate } from "pointfield";
  * const nests = new PointPattern({ x: [2, 5, 8, 3, 7], y: [2, 5, 3, 8, 7], region: Region.rectangle([0, 10], [0, 10]) });
  * const { x, y } = simulate(fitModel(nests, { interaction: hardcore(1.5) }), { seed: 1 });

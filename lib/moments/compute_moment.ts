@@ -105,7 +105,7 @@ function ofFunction(fit: Fit, g: (theta: number[]) => unknown, { plain }: Method
  * its logarithm.
  * @example The mean and variance of a rate fitted on the log scale
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { aghq, computeMoment } from "pointfield";
  * const transformation = { toTheta: Math.log, fromTheta: Math.exp };
  * const posterior = aghq(([t]) => 60 * t - 40 * Math.exp(t), { start: [0], nodes: 9, transformation });

@@ -163,10 +163,10 @@ function distributionOf(family: Family): Distribution {
  * Gaussian, gamma or inverse gamma. Every parameter has a default.
  * @example The log density stays exact far out in a tail
  * ```ts
- * import { equal, ok } from "node:assert/strict";
+ * import { ok, strictEqual } from "node:assert";
  * import { distribution } from "pointfield";
  * const exponential = distribution("gamma", { rate: 2 });
- * equal(exponential.mean, 0.5);
+ * strictEqual(exponential.mean, 0.5);
  * ok(Math.abs(exponential.logPdf(1000) - (Math.log(2) - 2000)) < 1e-9);
  * ```
  */

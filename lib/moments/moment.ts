@@ -43,7 +43,7 @@ function representable(integral: Integral, subject: string): number {
  * worst. A moment that diverges, or that cannot be found to that accuracy, is refused with the reason.
  * @example A central moment, and one of a density of your own
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { distribution, moment } from "pointfield";
  * const gamma = distribution("gamma", { shape: 4, rate: 2 });
  * ok(Math.abs(moment(gamma, 3, { about: gamma.mean }) - 1) < 1e-9);

@@ -75,7 +75,7 @@ function membersOf(source: unknown): unknown {
  * logarithm too: `"identity"` stands for g = exp(theta). Missing derivatives are taken numerically.
  * @example The derivatives are those of log g
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { makeMomentFunction } from "pointfield";
  * const square = makeMomentFunction(([t]) => 2 * Math.log(t));
  * ok(Math.abs(square.gr([4])[0] - 0.5) < 1e-9);
@@ -100,7 +100,7 @@ export function makeMomentFunction(logG: MomentSource): MomentFunction {
  * Returns true if `fn`, `gr` and `he` are all functions, and otherwise refuses, naming the one that is not.
  * @example A made moment function is complete
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { makeMomentFunction, validateMoment } from "pointfield";
  * ok(validateMoment(makeMomentFunction("identity")));
  * ```

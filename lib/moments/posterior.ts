@@ -148,7 +148,7 @@ function posteriorOf(fit: Fit): Posterior {
  * rule along the normal approximation there. It costs `nodes` to the power of the dimension in calls.
  * @example A Poisson rate, fitted on the log scale
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { aghq } from "pointfield";
  * const posterior = aghq(([t]) => 6 * t - 4 * Math.exp(t), {
  *   start: [0],

@@ -19,10 +19,10 @@ export const UNCHANGED: Transformation = Object.freeze({
  * Checks and pairs the functions that carry every coordinate to and from the scale on which it is fitted.
  * @example A positive parameter, fitted on the log scale
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { makeTransformation } from "pointfield";
  * const logScale = makeTransformation({ toTheta: Math.log, fromTheta: Math.exp });
- * equal(logScale.fromTheta(0), 1);
+ * strictEqual(logScale.fromTheta(0), 1);
  * ```
  */
 export function makeTransformation(functions: Transformation): Transformation {

@@ -127,11 +127,11 @@ function checkedLevels(value: unknown): string[] {
  * A fixed colour map. With `breaks` or `levels`, a list has one colour for each band or level.
  * @example Three bands
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { colourMap } from "pointfield";
  * const lights = colourMap(["green", "orange", "red"], { breaks: [0, 1, 5, Infinity] });
- * equal(lights(7), "#ff0000");
- * equal(lights(-1), null);
+ * strictEqual(lights(7), "#ff0000");
+ * strictEqual(lights(-1), null);
  * ```
  */
 export function colourMap(colours: Palette, options: ColourMapOptions): ColourMap {

@@ -66,7 +66,7 @@ export function drawContourMaps(
  * The contour lines of an image, labelled with their levels. Several images give panels with the same levels.
  * @example A bowl
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { PixelImage, plotContour, Region } from "pointfield";
  * const bowl = PixelImage.fromFunction(Math.hypot, Region.rectangle([-1, 1], [-1, 1]), 64);
  * ok(plotContour(bowl, { levels: [0.25, 0.75] }).toSVG().includes(">0.75<"));

@@ -122,11 +122,11 @@ export function drawImages(images: readonly Named<Pictured>[], options: PlotImag
  * Categories get a legend, and a complex image four panels.
  * @example Two maps on which one colour means one value
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { PixelImage, plotImage } from "pointfield";
  * const before = plotImage(PixelImage.fromRows([[0, 4], [8, 2]]), { title: "Before", ribbon: { label: "cases" } });
  * const after = plotImage(PixelImage.fromRows([[1, 3], [5, 2]]), { title: "After", colours: before.colourMap });
- * equal(after.colourMap?.(8), "#fde725");
+ * strictEqual(after.colourMap?.(8), "#fde725");
  * ```
  */
 export function plotImage(images: OneOrMany<ImageSource>, options: PlotImageOptions = {}): Figure {

@@ -105,7 +105,7 @@ function subjectOf(
  * Surfaces from `modelSurfaces` carry no data: give those as `points`.
  * @example The trend as a map
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { fitModel, plotModel, randomPoisson, Region } from "pointfield";
  * const events = randomPoisson(200, Region.rectangle([0, 1], [0, 1]), { seed: 1 });
  * const figure = plotModel(fitModel(events, { trend: "~ x" }), { how: ["image"], grid: 32 });

@@ -124,10 +124,10 @@ function withSizeLegend(
  * The points of a pattern in the outline of its region. Several patterns give titled panels.
  * @example Colour by species
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { plotPattern, PointPattern } from "pointfield";
  * const trees = new PointPattern({ x: [0, 1, 2], y: [5, 3, 4], marks: { species: ["oak", "ash", "oak"] } });
- * deepEqual(plotPattern(trees, { colourBy: "species" }).colourMap?.levels, ["ash", "oak"]);
+ * deepStrictEqual(plotPattern(trees, { colourBy: "species" }).colourMap?.levels, ["ash", "oak"]);
  * ```
  */
 export function plotPattern(patterns: OneOrMany<PointPattern>, options: PlotPatternOptions = {}): Figure {

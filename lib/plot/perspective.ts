@@ -141,10 +141,10 @@ export function drawPerspectives(
  * An image as a lit surface, seen from afar, with its hidden parts removed. Several give panels on one scale.
  * @example A hill, from the south-west
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { PixelImage, plotPerspective, Region } from "pointfield";
  * const hill = PixelImage.fromFunction((x, y) => Math.exp(-x * x - y * y), Region.rectangle([-2, 2], [-2, 2]), 40);
- * deepEqual(plotPerspective(hill, { theta: -45, phi: 25, zLabel: "height" }).warnings, []);
+ * deepStrictEqual(plotPerspective(hill, { theta: -45, phi: 25, zLabel: "height" }).warnings, []);
  * ```
  */
 export function plotPerspective(

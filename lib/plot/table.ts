@@ -111,11 +111,11 @@ function unshownOnLogAxes(tables: readonly FunctionTable[], { x, y }: Frame): st
  * Curves on common axes, labelled with their names and units. Missing values leave gaps.
  * @example Two curves and their legend
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { FunctionTable, plotTable } from "pointfield";
  * const curve = (values: number[]) => new FunctionTable({ argument: [0, 1, 2], values });
  * const figure = plotTable(new Map([["rising", curve([1, 2, 4])], ["falling", curve([3, 2, 1])]]));
- * deepEqual(figure.colourMap?.levels, ["rising", "falling"]);
+ * deepStrictEqual(figure.colourMap?.levels, ["rising", "falling"]);
  * ```
  */
 export function plotTable(tables: OneOrMany<TableSource>, options: PlotTableOptions = {}): Figure {

@@ -103,7 +103,7 @@ export function resolveBandwidths(
  * A bandwidth for each point, in inverse proportion to the square root of a pilot intensity there.
  * @example Lonely points get wider kernels
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { abramsonBandwidths, PointPattern, Region } from "pointfield";
  * const homes = new PointPattern({ x: [4, 4.2, 4.1, 7], y: [4, 4.1, 4.3, 7], region: Region.rectangle([0, 10], [0, 10]) });
  * const [inVillage, , , alone] = abramsonBandwidths(homes, { h0: 1 });

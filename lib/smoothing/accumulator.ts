@@ -32,7 +32,7 @@ const PLANNED_COUNT = 1e8;
  * The map of `density` for points that come in chunks, in memory that does not grow with their number.
  * @example Two chunks
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { DensityAccumulator, Region } from "pointfield";
  * const calls = new DensityAccumulator(Region.rectangle([0, 10], [0, 10]), { sigma: 1, edge: "diggle" });
  * calls.add([1, 2], [3, 3]).add([8], [9]);

@@ -73,7 +73,7 @@ export function adaptiveMapper(
  * Its `sigma` is `h0`, or the geometric mean of the given bandwidths.
  * @example Give each point its own sigma
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { adaptiveDensity, PointPattern, Region } from "pointfield";
  * const fixes = new PointPattern({ x: [3, 7], y: [5, 5], marks: { error: [0.3, 1] }, region: Region.rectangle([0, 10], [0, 10]) });
  * const map = adaptiveDensity(fixes, { bandwidths: "error" });

@@ -43,10 +43,10 @@ export function valuesAt(
  * The kernel estimate of intensity at each point of the pattern, or of each of several patterns.
  * @example A lone point has no intensity but its own
  * ```ts
- * import { equal, ok } from "node:assert/strict";
+ * import { ok, strictEqual } from "node:assert";
  * import { densityAtPoints, PointPattern, Region } from "pointfield";
  * const lone = new PointPattern({ x: [5], y: [5], region: Region.rectangle([0, 10], [0, 10]) });
- * equal(densityAtPoints(lone, { sigma: 1 })[0], 0);
+ * strictEqual(densityAtPoints(lone, { sigma: 1 })[0], 0);
  * const [own] = densityAtPoints(lone, { sigma: 1, edge: "none", leaveOneOut: false });
  * ok(Math.abs(own - 1 / (2 * Math.PI)) < 1e-9);
  * ```

@@ -34,7 +34,7 @@ export type DensityColumnsOptions<
  * With `bandwidths` or `h0` the maps are adaptive. Given groups, it gives one record for each.
  * @example Trees and their timber
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { densityColumns, PointPattern, Region } from "pointfield";
  * const wood = new PointPattern({ x: [2, 7], y: [3, 6], marks: { volume: [4, 4] }, region: Region.rectangle([0, 10], [0, 10]) });
  * const { trees, timber } = densityColumns(wood, { sigma: 2, weights: { trees: 1, timber: "volume" } });

@@ -71,7 +71,7 @@ export function fixedMapper(
  * Given a Map or an array of patterns, it gives a Map or an array of images.
  * @example With Diggle's correction the map adds up to the points
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { density, PointPattern, Region } from "pointfield";
  * const nests = new PointPattern({ x: [1, 4, 9], y: [2, 5, 1], region: Region.rectangle([0, 10], [0, 6]) });
  * const map = density(nests, { sigma: 1.5, edge: "diggle" });

@@ -66,12 +66,12 @@ function describe(pattern: PointPattern, { kernel, sigma, edge }: Smoother, isEr
  * The kernel estimate of intensity as a function of place. Plots and `weights` take it like an image.
  * @example Ask at one place, or at many
  * ```ts
- * import { equal, ok } from "node:assert/strict";
+ * import { ok, strictEqual } from "node:assert";
  * import { densityFunction, PointPattern, Region } from "pointfield";
  * const wells = new PointPattern({ x: [2, 3], y: [2, 4], region: Region.rectangle([0, 10], [0, 10]) });
  * const intensity = densityFunction(wells, { sigma: 1 });
  * ok(intensity(2, 3) > intensity(8, 8));
- * equal(intensity([2, 99], [3, 99]).length, 1);
+ * strictEqual(intensity([2, 99], [3, 99]).length, 1);
  * ```
  */
 export function densityFunction<Se extends boolean = false>(

@@ -67,10 +67,10 @@ function levelForShare(values: Float64Array, share: unknown, total: number): num
  * with the lowest one needed are all included.
  * @example Half of the events
  * ```ts
- * import { deepEqual } from "node:assert/strict";
+ * import { deepStrictEqual } from "node:assert";
  * import { hotspots, PixelImage } from "pointfield";
  * const { features } = hotspots(PixelImage.fromRows([[1, 5, 1, 3]]), { share: 0.75 });
- * deepEqual(features.map(({ properties }) => properties.expectedCount), [5, 3]);
+ * deepStrictEqual(features.map(({ properties }) => properties.expectedCount), [5, 3]);
  * ```
  */
 export function hotspots(image: PixelImage<NumericKind>, options: HotspotOptions): Hotspots {

@@ -18,7 +18,7 @@ export interface SmoothMarksOptions extends RatioOptions {
  * Far from every point it tends to the nearest point's mark.
  * @example Halfway between two gauges
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { PointPattern, Region, smoothMarks } from "pointfield";
  * const gauges = new PointPattern({ x: [1, 9], y: [5, 5], marks: { rain: [20, 40] }, region: Region.rectangle([0, 10], [0, 10]) });
  * ok(Math.abs(smoothMarks(gauges, "rain", { sigma: 2, grid: 5 }).at(5, 5) - 30) < 1e-6);

@@ -60,7 +60,7 @@ function totalOf(all: LogSums[]): LogSums {
  * over the control's. Far from all points a ratio is exact but means nothing: set `minCount`.
  * @example Probabilities add up to 1
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { PointPattern, relativeRisk } from "pointfield";
  * const homes = new PointPattern({ x: [0, 1, 4, 5], y: [0, 2, 1, 3], marks: { type: ["ill", "ill", "well", "well"] } });
  * const risk = relativeRisk(homes, { by: "type", sigma: 1 });
@@ -106,7 +106,7 @@ export function relativeRisk<Se extends boolean = false>(
  * real one included, whose risk there is at least the real one's. Pixels are not corrected for their number.
  * @example A cluster of cases among evenly spread controls
  * ```ts
- * import { ok } from "node:assert/strict";
+ * import { ok } from "node:assert";
  * import { PointPattern, riskSignificance } from "pointfield";
  * const x = Array.from({ length: 100 }, (_, i) => i % 10), y = x.map((_, i) => Math.floor(i / 10));
  * const type = x.map((_, i) => x[i] < 3 && y[i] < 3 ? "case" : "control");

@@ -159,12 +159,12 @@ function search(
  * likelihood cross-validation (`"ppl"`), or Cronie and van Lieshout's criterion (`"cvl"`).
  * @example A choice at the end of its range says so
  * ```ts
- * import { equal } from "node:assert/strict";
+ * import { strictEqual } from "node:assert";
  * import { PointPattern, Region, selectBandwidth } from "pointfield";
  * const corners = new PointPattern({ x: [2, 8, 2, 8], y: [2, 2, 8, 8], region: Region.rectangle([0, 10], [0, 10]) });
  * const { sigma, atLimit } = selectBandwidth(corners, "ppl", { range: [0.5, 2] });
- * equal(sigma, 2);
- * equal(atLimit, true);
+ * strictEqual(sigma, 2);
+ * strictEqual(atLimit, true);
  * ```
  */
 export function selectBandwidth<Rule extends Selector>(

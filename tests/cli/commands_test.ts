@@ -1,4 +1,4 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { readImage } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { columnsOf, POINTS, sum, workspace } from "./support.ts";
@@ -8,14 +8,14 @@ const RASTER = "ncols 4\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 100\n1 5 1 
 Deno.test("bandwidth gives each selector's choice and curve, and says when it is at a limit", async () => {
   using here = workspace();
   const all = JSON.parse((await here.succeeds("bandwidth points.csv --json --out curve.csv")).stdout);
-  deepEqual(all.map(({ selector }) => selector), ["scott", "diggle", "ppl", "cvl"]);
+  deepStrictEqual(all.map(({ selector }) => selector), ["scott", "diggle", "ppl", "cvl"]);
   const scott = (axis) => {
     const values = POINTS.map((point) => point[axis]), mean = sum(values) / 5;
     return Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / 4) * 5 ** (-1 / 6);
   };
   assertClose(all[0].sigma, [scott(0), scott(1)], { rel: 1e-12 });
   const [sigmas, likelihoods] = Object.values(columnsOf(here.text("curve-ppl.csv")));
-  equal(sigmas[likelihoods.indexOf(Math.max(...likelihoods))], all[2].sigma);
+  strictEqual(sigmas[likelihoods.indexOf(Math.max(...likelihoods))], all[2].sigma);
   const { stdout, stderr } = await here.succeeds(
     "bandwidth points.csv --selector ppl --range 0.5,1 --by kind",
   );
@@ -86,7 +86,7 @@ Deno.test("info tells how a file was read", async () => {
   });
   const facts = async (name) => JSON.parse((await here.succeeds(`info ${name} --json`)).stdout);
   const { crs, xRange, count, duplicates, dialect, columns } = await facts("de.csv");
-  deepEqual([crs, xRange, count, duplicates, dialect.x, dialect.headerLine], [
+  deepStrictEqual([crs, xRange, count, duplicates, dialect.x, dialect.headerLine], [
     "EPSG:4326",
     [8, 9.25],
     3,
@@ -94,9 +94,15 @@ Deno.test("info tells how a file was read", async () => {
     "Lon",
     2,
   ]);
-  deepEqual(columns, [{ name: "Art", type: "text", missing: 1, distinct: 1, mostFrequent: { Eiche: 2 } }]);
-  equal((await facts("box.geojson")).area, 80);
-  equal((await facts("map.asc")).mean, 2.5);
+  deepStrictEqual(columns, [{
+    name: "Art",
+    type: "text",
+    missing: 1,
+    distinct: 1,
+    mostFrequent: { Eiche: 2 },
+  }]);
+  strictEqual((await facts("box.geojson")).area, 80);
+  strictEqual((await facts("map.asc")).mean, 2.5);
   match((await here.succeeds("info @chorley/boundary.shp")).stdout, /EPSG:27700[^]*315\.2 km²/);
   match((await here.succeeds("info -", { stdin: here.text("points.csv") })).stdout, /w: numbers, 0.5 to 3/);
 });
@@ -115,7 +121,7 @@ Deno.test("--points follows the input's columns and system where it has none of 
   const job =
     "density odd.csv --x a --y b --crs EPSG:27700 --to-crs EPSG:32630 --region @chorley/boundary.shp";
   for (const points of ["odd.csv", "@chorley/incinerator.csv", "@chorley/cases-degrees.csv"]) {
-    equal((await here.succeeds(`${job} --grid 32 --points ${points} -q -o a.svg`)).stderr, "");
+    strictEqual((await here.succeeds(`${job} --grid 32 --points ${points} -q -o a.svg`)).stderr, "");
   }
   match((await here.succeeds(`${job} --grid 32 --points points.csv -o a.svg`)).stderr, /5 points outside/);
 });
@@ -123,6 +129,6 @@ Deno.test("--points follows the input's columns and system where it has none of 
 Deno.test("transect reads a raster along a line", async () => {
   using here = workspace({ "map.asc": RASTER });
   const { stdout } = await here.succeeds("transect map.asc --from 350,50 --to 50,50 --samples 4");
-  deepEqual(Object.values(columnsOf(stdout)), [[0, 100, 200, 300], [3, 1, 5, 1]]);
+  deepStrictEqual(Object.values(columnsOf(stdout)), [[0, 100, 200, 300], [3, 1, 5, 1]]);
   await here.fails(1, "transect map.asc --from north", /north.*bottomleft/);
 });

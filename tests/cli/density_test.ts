@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, notEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, match, notStrictEqual, ok, strictEqual } from "node:assert";
 import { interpolate, readImage } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { columnsOf, POINTS, sum, terms, workspace } from "./support.ts";
@@ -11,7 +11,7 @@ Deno.test("standard output has x,y,value from the lowest row, and the summary go
   using here = workspace();
   const { stdout, stderr } = await here.succeeds(`${SMALL} --sigma 1.5 --out - --out map.csv --out map.tif`);
   const table = columnsOf(stdout);
-  deepEqual([Object.keys(table), table.x.slice(0, 6), table.y.slice(0, 6)], [["x", "y", "value"], [
+  deepStrictEqual([Object.keys(table), table.x.slice(0, 6), table.y.slice(0, 6)], [["x", "y", "value"], [
     1,
     3,
     5,
@@ -20,12 +20,12 @@ Deno.test("standard output has x,y,value from the lowest row, and the summary go
     1,
   ], [1, 1, 1, 1, 1, 3]]);
   assertClose(table.value, direct(table, POINTS, () => 1.5), { peak: 1e-6 });
-  equal(here.text("map.csv"), stdout);
-  deepEqual([...(await readImage(here.file("map.tif"))).values], table.value);
+  strictEqual(here.text("map.csv"), stdout);
+  deepStrictEqual([...(await readImage(here.file("map.tif"))).values], table.value);
   for (const line of [/Points +5 points/, /Area +80/, /Sigma +1.5/, /Grid +5 × 4 pixels/, /warning: sigma/]) {
     match(stderr, line);
   }
-  equal((await here.succeeds(`${SMALL} --sigma 3 --out map.csv --quiet`)).stderr, "");
+  strictEqual((await here.succeeds(`${SMALL} --sigma 3 --out map.csv --quiet`)).stderr, "");
 });
 
 Deno.test("weights, standard errors and groups come out as columns or as files", async () => {
@@ -41,8 +41,8 @@ Deno.test("weights, standard errors and groups come out as columns or as files",
     assertClose(table[`se-${kind}`], direct(table, points, () => 2, (all) => Math.hypot(...weighted(all))), {
       peak: 1e-6,
     });
-    deepEqual(columnsOf(here.text(`map-${kind}.csv`)).value, table[`value-${kind}`]);
-    deepEqual(columnsOf(here.text(`map-${kind}-se.csv`)).value, table[`se-${kind}`]);
+    deepStrictEqual(columnsOf(here.text(`map-${kind}.csv`)).value, table[`value-${kind}`]);
+    deepStrictEqual(columnsOf(here.text(`map-${kind}-se.csv`)).value, table[`se-${kind}`]);
   }
 });
 
@@ -52,9 +52,9 @@ Deno.test("groups get safe, distinct names, and figures with one legend", async 
   });
   await here.succeeds("density odd.csv --by kind --sigma 1 --grid 8 --out m.svg");
   const names = here.names().filter((name) => name.startsWith("m"));
-  deepEqual(names, ["m-.._up.svg", "m-Oak.svg", "m-blank.svg", "m-oak_2.svg"]);
+  deepStrictEqual(names, ["m-.._up.svg", "m-Oak.svg", "m-blank.svg", "m-oak_2.svg"]);
   const numbers = (name) => here.text(name).match(/>[\d.]+</g).join();
-  equal(new Set(names.map(numbers)).size, 1);
+  strictEqual(new Set(names.map(numbers)).size, 1);
   await here.succeeds("density odd.csv --by kind --sigma 1 --grid 8 --panels --out all.svg");
   ok(["Oak", "oak", "../up"].every((group) => here.text("all.svg").includes(`>${group}<`)));
 });
@@ -62,7 +62,7 @@ Deno.test("groups get safe, distinct names, and figures with one legend", async 
 Deno.test("a warning that groups share comes once, and a logarithmic map has no gaps", async () => {
   using here = workspace();
   const { stderr } = await here.succeeds(`${SMALL} --by kind --sigma 0.3 --log -o m.svg`);
-  deepEqual(stderr.match(/^warning: .{11}/gm), ["warning: a, b: sigma"]);
+  deepStrictEqual(stderr.match(/^warning: .{11}/gm), ["warning: a, b: sigma"]);
 });
 
 Deno.test("adaptive kernels follow a column, or Abramson's rule", async () => {
@@ -74,7 +74,7 @@ Deno.test("adaptive kernels follow a column, or Abramson's rule", async () => {
     flat = await map("--adaptive --sigma 2 --pilot-sigma 1e4");
   ok(Math.abs(pilot(POINTS[0]) / pilot(POINTS[4]) - 1) < 1e-6);
   assertClose(flat.value, direct(flat, POINTS, () => 2), { peak: 1e-3 });
-  notEqual((await map("--adaptive --sigma 2")).value[0], flat.value[0]);
+  notStrictEqual((await map("--adaptive --sigma 2")).value[0], flat.value[0]);
 });
 
 Deno.test("a stream of many batches equals the direct sum, and counts all that lies outside", async () => {
@@ -112,7 +112,7 @@ Deno.test("Chorley gives the same map from each table with each boundary", async
       const flags = "--sigma 1km --pixel-size 50 --per km2 --out map.tif";
       await here.succeeds(`density @chorley/${table} EPSG:27700 --region @chorley/${boundary} ${flags}`);
       const map = await readImage(here.file("map.tif"));
-      equal(map.crs, "EPSG:27700");
+      strictEqual(map.crs, "EPSG:27700");
       assertClose(map.xCentres[1] - map.xCentres[0], 50, { abs: 1e-6 });
       assertClose(interpolate(map, x, y), perKm2, { rel: 2e-3 }, `${table} in ${boundary}`);
       first ??= map;

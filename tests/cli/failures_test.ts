@@ -1,4 +1,4 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { ROOT, succeed } from "../support/process.ts";
 import { FFI, MAIN, workspace } from "./support.ts";
@@ -7,7 +7,7 @@ Deno.test("help and the version need no permission; wrong usage has status 2", a
   using here = workspace();
   match((await here.succeeds("--help", { access: [] })).stdout, /density +Map events/);
   const { version } = JSON.parse(Deno.readTextFileSync(join(ROOT, "deno.json")));
-  equal((await here.succeeds("--version")).stdout, `pointfield ${version}\n`);
+  strictEqual((await here.succeeds("--version")).stdout, `pointfield ${version}\n`);
   await here.fails(
     2,
     "density points.csv --sgima 1",
@@ -51,8 +51,8 @@ Deno.test("bad input is refused with status 1, and leaves the outputs as they we
   ];
   for (const [words, message] of refusals) {
     await here.fails(1, `density ${words} --out new.tif --out old.png`, message);
-    equal(here.text("old.png"), "old");
-    deepEqual(here.names(), before);
+    strictEqual(here.text("old.png"), "old");
+    deepStrictEqual(here.names(), before);
   }
 });
 
@@ -103,9 +103,9 @@ Deno.test("a closed pipe is quiet, and the files are still written", async () =>
     stderr: "piped",
   }).spawn();
   await child.stdout.cancel();
-  equal(await new Response(child.stderr).text(), "");
-  equal((await child.status).code, 0);
-  equal(here.names().includes("map.tif"), true);
+  strictEqual(await new Response(child.stderr).text(), "");
+  strictEqual((await child.status).code, 0);
+  strictEqual(here.names().includes("map.tif"), true);
 });
 
 Deno.test({ name: "a named pipe is read once", ignore: Deno.build.os === "windows" }, async () => {
@@ -120,5 +120,5 @@ Deno.test({ name: "a named pipe is read once", ignore: Deno.build.os === "window
 
 Deno.test("text from a file cannot steer the terminal", async () => {
   using here = workspace({ "odd.csv": "x,y,a\x1b[2Jb\n1,1,1\n2,3,1\n" });
-  equal((await here.succeeds("info odd.csv")).stdout.includes("\x1b"), false);
+  strictEqual((await here.succeeds("info odd.csv")).stdout.includes("\x1b"), false);
 });

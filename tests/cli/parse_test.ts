@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok, throws } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { COMMANDS, flagsOf } from "../../lib/cli/commands.ts";
 import { flagName, FLAGS } from "../../lib/cli/flags.ts";
 import { commandHelp } from "../../lib/cli/help.ts";
@@ -10,23 +10,29 @@ const flags = (words) => parse(`density in.csv --out a.png ${words}`).flags;
 const wrongUsage = (line, message) => throws(() => parse(line), { name: "UsageError", message }, line);
 
 Deno.test("flags come in any order, with a space or an equals sign", () => {
-  deepEqual(parse("density -o a.png --grid=20x10 - --se --out - --x east"), {
+  deepStrictEqual(parse("density -o a.png --grid=20x10 - --se --out - --x east"), {
     kind: "run",
     name: "density",
     input: "-",
     flags: { out: ["a.png", "-"], grid: { nx: 20, ny: 10 }, se: true, x: "east" },
   });
-  equal(parse("info -- --odd.csv").input, "--odd.csv");
-  deepEqual(parse("transect a.tif --from -1.5,-2e3 --to Top").flags, { from: [-1.5, -2000], to: "top" });
+  strictEqual(parse("info -- --odd.csv").input, "--odd.csv");
+  deepStrictEqual(parse("transect a.tif --from -1.5,-2e3 --to Top").flags, {
+    from: [-1.5, -2000],
+    to: "top",
+  });
 });
 
 Deno.test("lengths, areas and shares keep their units", () => {
-  deepEqual(flags("--sigma 1.5km").sigma, [{ amount: 1.5, unit: "km" }]);
-  deepEqual(flags("--sigma 2mix3e2").sigma, [{ amount: 2, unit: "mi" }, { amount: 300, unit: undefined }]);
-  equal(flags("--sigma PPL").sigma, "ppl");
-  for (const text of ["km2", "km²", "KM^2"]) equal(flags(`--per ${text}`).per.squareMetres, 1e6);
-  equal(flags("--per ha").per.squareMetres, 1e4);
-  equal(parse("hotspots a.tif --share 25%").flags.share, 0.25);
+  deepStrictEqual(flags("--sigma 1.5km").sigma, [{ amount: 1.5, unit: "km" }]);
+  deepStrictEqual(flags("--sigma 2mix3e2").sigma, [{ amount: 2, unit: "mi" }, {
+    amount: 300,
+    unit: undefined,
+  }]);
+  strictEqual(flags("--sigma PPL").sigma, "ppl");
+  for (const text of ["km2", "km²", "KM^2"]) strictEqual(flags(`--per ${text}`).per.squareMetres, 1e6);
+  strictEqual(flags("--per ha").per.squareMetres, 1e4);
+  strictEqual(parse("hotspots a.tif --share 25%").flags.share, 0.25);
 });
 
 Deno.test("a value that could be misread is wrong usage", () => {
@@ -74,15 +80,15 @@ Deno.test("what is missing, doubled or in conflict is named", () => {
 });
 
 Deno.test("--help wins over mistakes", () => {
-  deepEqual(parse("risk --sgima --sigma --help"), { kind: "help", name: "risk" });
-  deepEqual(parse("help fit"), { kind: "help", name: "fit" });
+  deepStrictEqual(parse("risk --sgima --sigma --help"), { kind: "help", name: "risk" });
+  deepStrictEqual(parse("help fit"), { kind: "help", name: "fit" });
 });
 
 Deno.test("each command's help shows all its flags and an example that parses", () => {
   for (const [name, command] of Object.entries(COMMANDS)) {
     const help = commandHelp(name);
     for (const key of flagsOf(command)) ok(help.includes(` ${flagName(key)} `), `${name} ${key}`);
-    equal(parseCommandLine([name, ...command.example.match(/"[^"]*"|\S+/g)]).kind, "run");
+    strictEqual(parseCommandLine([name, ...command.example.match(/"[^"]*"|\S+/g)]).kind, "run");
   }
-  deepEqual(new Set(Object.values(COMMANDS).flatMap(flagsOf)), new Set(Object.keys(FLAGS)));
+  deepStrictEqual(new Set(Object.values(COMMANDS).flatMap(flagsOf)), new Set(Object.keys(FLAGS)));
 });

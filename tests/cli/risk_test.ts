@@ -1,4 +1,4 @@
-import { equal, match, ok } from "node:assert/strict";
+import { match, ok, strictEqual } from "node:assert";
 import { interpolate, readImage, readRegion } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { columnsOf, sum, terms, workspace } from "./support.ts";
@@ -27,7 +27,7 @@ Deno.test("the cases are compared with the control, or else with all other types
     const { stdout, stderr } = await here.succeeds(job + flags), { x, y, value } = columnsOf(stdout);
     const total = (kinds, i) =>
       sum(terms(points.filter((point) => [...kinds].includes(point[2])), x[i], y[i], () => 3));
-    equal(value.length, 9);
+    strictEqual(value.length, 9);
     assertClose(value, x.map((_, i) => total("a", i) / total(below, i)), { peak: 1e-4 });
     match(stderr, /Left out 1 point with an empty "kind"/);
   }

@@ -1,4 +1,4 @@
-import { equal, match, ok } from "node:assert/strict";
+import { match, ok, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { execute, ROOT, scratch } from "../support/process.ts";
 
@@ -35,14 +35,14 @@ export function workspace(files = {}) {
     text: (name) => Deno.readTextFileSync(folder.file(name)),
     async succeeds(line, options) {
       const result = await run(line, options);
-      equal(result.code, 0, `${line}\n${result.stderr}`);
+      strictEqual(result.code, 0, `${line}\n${result.stderr}`);
       return result;
     },
     async fails(status, line, message, options) {
       const { code, stdout, stderr } = await run(line, options);
       match(stderr, message);
-      equal(code, status, `${line}\n${stderr}`);
-      equal(stdout, "");
+      strictEqual(code, status, `${line}\n${stderr}`);
+      strictEqual(stdout, "");
     },
   };
 }

@@ -1,5 +1,5 @@
 /** Prints how many more bytes glibc's allocator holds after each of ten stretches of 1,000 calls. */
-import { throws } from "node:assert/strict";
+import { throws } from "node:assert";
 import * as pf from "../../mod.ts";
 import { clusteredPattern } from "../smoothing/support.ts";
 

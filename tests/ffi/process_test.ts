@@ -1,4 +1,4 @@
-import { deepStrictEqual as deepEqual, ok } from "node:assert";
+import { deepStrictEqual, ok } from "node:assert";
 import { configure } from "../../mod.ts";
 import { succeed } from "../support/process.ts";
 import { runJobs } from "./jobs.ts";
@@ -9,7 +9,7 @@ const NO_COMPILERS = "--v8-flags=--expose-gc,--no-opt,--no-maglev,--no-sparkplug
 Deno.test("one, two and five threads give the same bits", () => {
   const [one, ...others] = [1, 2, 5].map((threads) => (configure({ threads }), runJobs(300_000)));
   configure({ threads: navigator.hardwareConcurrency });
-  for (const results of others) deepEqual(results, one);
+  for (const results of others) deepStrictEqual(results, one);
 });
 
 Deno.test("three Workers at once get what the main thread gets", async () => {
@@ -20,7 +20,7 @@ Deno.test("three Workers at once get what the main thread gets", async () => {
     Object.assign(worker, { onmessage: resolve, onerror: reject }).postMessage(count);
     return (await promise.finally(() => worker.terminate())).data;
   });
-  deepEqual(await Promise.all(results), counts.map(runJobs));
+  deepStrictEqual(await Promise.all(results), counts.map(runJobs));
 });
 
 Deno.test(

@@ -1,5 +1,5 @@
 /** Figures of odd images with odd options, and the native entries that draw them. */
-import { ok } from "node:assert/strict";
+import { ok } from "node:assert";
 import { native, takeBytes } from "../../lib/ffi/call.ts";
 import * as pf from "../../mod.ts";
 

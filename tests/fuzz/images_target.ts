@@ -1,5 +1,5 @@
 /** The native entries for images and for kernels on the line, on numbers of every size. */
-import { ok } from "node:assert/strict";
+import { ok } from "node:assert";
 import {
   blur,
   boundaryKernel,

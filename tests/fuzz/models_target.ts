@@ -1,5 +1,5 @@
 /** The formula parser, and the native entries behind fitting, prediction and simulation. */
-import { ok } from "node:assert/strict";
+import { ok } from "node:assert";
 import * as pf from "../../mod.ts";
 import { scattered } from "../models/support.ts";
 import { mutateText } from "./mutate.ts";

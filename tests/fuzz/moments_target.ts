@@ -1,4 +1,4 @@
-import { ok } from "node:assert/strict";
+import { ok } from "node:assert";
 import { aghq, computeMoment, distribution, moment } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 

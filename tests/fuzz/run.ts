@@ -9,7 +9,7 @@
  */
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { PointfieldError } from "../../mod.ts";
+import { LibraryError, PointfieldError } from "../../mod.ts";
 import { seeded } from "../support/random.ts";
 
 const SUFFIX = "_target.ts";
@@ -34,7 +34,7 @@ export async function runRound(name, target, seed) {
     await target(seeded(seed));
     return true;
   } catch (cause) {
-    if (cause instanceof PointfieldError && cause.code !== "internal") return false;
+    if (cause instanceof PointfieldError && !(cause instanceof LibraryError)) return false;
     throw new Error(`${name} fails with --seed ${seed} --rounds 1`, { cause });
   }
 }

@@ -1,5 +1,5 @@
 /** The native entries behind the estimators, on the oddest numbers that the option checks let through. */
-import { ok } from "node:assert/strict";
+import { ok } from "node:assert";
 import * as pf from "../../mod.ts";
 import { anyRegion } from "./regions.ts";
 

@@ -1,4 +1,4 @@
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual } from "node:assert";
 import { blur, configure, PixelImage } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -46,7 +46,7 @@ Deno.test("a spike keeps its mass, and leaves exact zeros far away and nothing n
     const blurred = blur(new PixelImage({ values, nx: 301, ny: 301 }), { sigma });
     assertClose(blurred.integral(), 1, { abs: 1e-9 });
     ok(blurred.values.every((value) => value >= 0));
-    equal(blurred.at(1, 1), 0);
+    strictEqual(blurred.at(1, 1), 0);
   }
 });
 

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { PixelImage, Region } from "../../mod.ts";
 import { valuesNear } from "../../lib/image/lookup.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
@@ -17,13 +17,13 @@ const ROWS_OF_EACH_KIND = {
 for (const [kind, [rows, options]] of Object.entries(ROWS_OF_EACH_KIND)) {
   Deno.test(`a ${kind} image keeps its pixels and its missing one through at, crop and map`, () => {
     const image = PixelImage.fromRows(rows, { ...options, unit: "m", crs: "EPSG:27700" });
-    deepEqual([image.kind, image.toRows()], [kind, rows]);
-    deepEqual([image.at(1, 2), image.at(2, 1), image.at(9, 1)], [rows[1][0], rows[0][1], rows[0][1]]);
+    deepStrictEqual([image.kind, image.toRows()], [kind, rows]);
+    deepStrictEqual([image.at(1, 2), image.at(2, 1), image.at(9, 1)], [rows[1][0], rows[0][1], rows[0][1]]);
     const part = image.crop(Region.rectangle([0, 3], [0, 1]));
-    deepEqual([part.kind, part.levels, part.toRows()], [kind, image.levels, [rows[0]]]);
-    deepEqual([part.unit, part.crs, part.yRange], ["m", "EPSG:27700", [0.5, 1.5]]);
+    deepStrictEqual([part.kind, part.levels, part.toRows()], [kind, image.levels, [rows[0]]]);
+    deepStrictEqual([part.unit, part.crs, part.yRange], ["m", "EPSG:27700", [0.5, 1.5]]);
     const seen = [], copy = image.map((value) => (seen.push(value), value), options);
-    deepEqual([copy.kind, copy.toRows(), seen], [kind, rows, [rows[0][0], ...rows[1]]]);
+    deepStrictEqual([copy.kind, copy.toRows(), seen], [kind, rows, [rows[0][0], ...rows[1]]]);
     match(
       Deno.inspect(image),
       new RegExp(`^PixelImage: ${kind}, 2 × 2 pixels .*\nValues: .*1 pixel missing$`),
@@ -34,9 +34,9 @@ for (const [kind, [rows, options]] of Object.entries(ROWS_OF_EACH_KIND)) {
 
 Deno.test("a real image shares its array, and other lists are copied", () => {
   const values = Float64Array.of(1, 2), labels = ["a", "b"];
-  equal(new PixelImage({ values, nx: 2, ny: 1 }).values, values);
+  strictEqual(new PixelImage({ values, nx: 2, ny: 1 }).values, values);
   ok(new PixelImage({ values: labels, nx: 2, ny: 1 }).values !== labels);
-  equal(PixelImage.fromRows([Int32Array.of(1, 2)]).kind, "integer");
+  strictEqual(PixelImage.fromRows([Int32Array.of(1, 2)]).kind, "integer");
 });
 
 Deno.test("centres give the size and win over ranges", () => {
@@ -54,8 +54,8 @@ Deno.test("centres give the size and win over ranges", () => {
 Deno.test("an edge belongs to the higher pixel, also where division rounds it down", () => {
   for (const origin of [0, -3, 5_400_000]) {
     const image = PixelImage.fromRows([[0, 1, 2, 3, 4, 5, 6, 7, 8, 9]], { xRange: [origin, origin + 1] });
-    for (let edge = 0; edge <= 10; edge++) equal(image.at(origin + edge / 10, 1), Math.min(edge, 9));
-    deepEqual([image.at(origin - 1e-6, 1), image.at(origin + 1.000001, 1), image.at(NaN, 1)], [
+    for (let edge = 0; edge <= 10; edge++) strictEqual(image.at(origin + edge / 10, 1), Math.min(edge, 9));
+    deepStrictEqual([image.at(origin - 1e-6, 1), image.at(origin + 1.000001, 1), image.at(NaN, 1)], [
       NaN,
       NaN,
       NaN,
@@ -65,13 +65,18 @@ Deno.test("an edge belongs to the higher pixel, also where division rounds it do
 
 Deno.test("summaries skip missing pixels and keep their digits", () => {
   const image = PixelImage.fromRows([[4, NaN, 1], [10, 2, NaN]], { xRange: [0, 6], yRange: [0, 1] });
-  deepEqual([image.integral(), image.mean(), image.range(), image.quantile(0.5)], [17, 4.25, [1, 10], 3]);
-  deepEqual([...image.quantile([0, 0.75, 1])], [1, 5.5, 10]);
-  equal(image.map((value) => value > 1).integral(), 3);
-  equal(PixelImage.fromRows([[1e20, 1, -1e20]]).integral(), 1);
+  deepStrictEqual([image.integral(), image.mean(), image.range(), image.quantile(0.5)], [
+    17,
+    4.25,
+    [1, 10],
+    3,
+  ]);
+  deepStrictEqual([...image.quantile([0, 0.75, 1])], [1, 5.5, 10]);
+  strictEqual(image.map((value) => value > 1).integral(), 3);
+  strictEqual(PixelImage.fromRows([[1e20, 1, -1e20]]).integral(), 1);
   const unbounded = PixelImage.fromRows([[1, Infinity]]), empty = image.map(() => null);
-  deepEqual([unbounded.mean(), ...unbounded.quantile([0, 0.5, 1])], [Infinity, 1, Infinity, Infinity]);
-  deepEqual([empty.kind, empty.integral(), empty.mean(), ...empty.range(), empty.quantile(0.5)], [
+  deepStrictEqual([unbounded.mean(), ...unbounded.quantile([0, 0.5, 1])], [Infinity, 1, Infinity, Infinity]);
+  deepStrictEqual([empty.kind, empty.integral(), empty.mean(), ...empty.range(), empty.quantile(0.5)], [
     "real",
     0,
     NaN,
@@ -97,9 +102,9 @@ Deno.test("quantiles are those of the sorted values", () => {
 
 Deno.test("map takes its kind from the results, or from the options", () => {
   const image = PixelImage.fromRows([[1, 2, 3]]);
-  deepEqual(image.map((value) => value < 2 ? NaN : value > 2).toRows(), [[null, false, true]]);
+  deepStrictEqual(image.map((value) => value < 2 ? NaN : value > 2).toRows(), [[null, false, true]]);
   const classes = image.map((value) => value > 1 ? "high" : "low", { kind: "categorical" });
-  deepEqual([classes.levels, [...classes.values]], [["high", "low"], [1, 0, 0]]);
+  deepStrictEqual([classes.levels, [...classes.values]], [["high", "low"], [1, 0, 0]]);
   assertRefuses(() => image.map((value) => value > 1 ? "high" : 0), /result at \(2, 1\) cannot be "high"/);
   assertRefuses(() => image.map((value) => value / 2, { kind: "integer" }), /0\.5/, /whole number/);
   assertRefuses(() => image.map(() => {}), /result at \(1, 1\)/, /null/);
@@ -115,14 +120,14 @@ Deno.test("fromFunction, toImage and crop agree with the region on every centre"
   for (const x of inside.xCentres) {
     for (const y of inside.yCentres) {
       const expected = region.contains(x, y) ? x + y : NaN;
-      deepEqual([inside.at(x, y), sums.at(x, y), cropped.at(x, y)], [
+      deepStrictEqual([inside.at(x, y), sums.at(x, y), cropped.at(x, y)], [
         region.contains(x, y),
         expected,
         expected,
       ]);
     }
   }
-  deepEqual(Region.mask(inside).toImage().toRows(), inside.toRows());
+  deepStrictEqual(Region.mask(inside).toImage().toRows(), inside.toRows());
 });
 
 Deno.test("valuesNear gives the nearest pixel that has a value", () => {

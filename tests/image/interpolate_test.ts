@@ -1,4 +1,4 @@
-import { deepEqual, equal } from "node:assert/strict";
+import { deepStrictEqual, strictEqual } from "node:assert";
 import { interpolate, PixelImage, PointPattern } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -45,9 +45,12 @@ for (const [rule, formula] of Object.entries(RULES)) {
 Deno.test("places are numbers, lists or a pattern", () => {
   const image = PixelImage.fromRows([[0, 0], [0, 4]]),
     pattern = new PointPattern({ x: [1.5, 2], y: [1.5, 2] });
-  equal(interpolate(image, 1.5, 1.5), 1);
-  deepEqual([...interpolate(image, pattern, { rule: "legacy" })], [0, 4]);
-  deepEqual([...interpolate(image, [NaN, Infinity], [1, 1]), ...interpolate(image, [], [])], [NaN, NaN]);
+  strictEqual(interpolate(image, 1.5, 1.5), 1);
+  deepStrictEqual([...interpolate(image, pattern, { rule: "legacy" })], [0, 4]);
+  deepStrictEqual([...interpolate(image, [NaN, Infinity], [1, 1]), ...interpolate(image, [], [])], [
+    NaN,
+    NaN,
+  ]);
   assertRefuses(() => interpolate(image, [1, 2], [1]), /y has 1 entry/);
   assertRefuses(() => interpolate(image, 1, [1]), /y cannot be/);
   assertRefuses(() => interpolate(image, 1, 1, { rule: "cubic" }), /"cubic"/, /"bilinear", "legacy"/);

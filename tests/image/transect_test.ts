@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { FunctionTable, PixelImage, transect } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 
@@ -11,8 +11,13 @@ const image = PixelImage.fromRows([[1, 2, 3], [4, 5, 6], [7, 8, 9]], {
 Deno.test("the default transect is the rising diagonal, by distance", () => {
   const profile = transect(image);
   ok(profile instanceof FunctionTable);
-  deepEqual([profile.values.length, profile.argument[511], profile.x[511], profile.y[511]], [512, 5, 3, 4]);
-  deepEqual([...new Set(profile.values)], [1, 5, 9]);
+  deepStrictEqual([profile.values.length, profile.argument[511], profile.x[511], profile.y[511]], [
+    512,
+    5,
+    3,
+    4,
+  ]);
+  deepStrictEqual([...new Set(profile.values)], [1, 5, 9]);
   match(Deno.inspect(profile), /from \(0, 0\) to \(3, 4\)\ndistance \(miles\): from 0 to 5/);
 });
 
@@ -30,14 +35,14 @@ Deno.test("each named place lies in its own pixel", () => {
     "center",
   ];
   const ends = names.map((from) => [...transect(image, { from, to: [-1, -1], samples: 2 }).values]);
-  deepEqual(ends, [1, 2, 3, 4, 5, 6, 7, 8, 9, 5].map((value) => [value, NaN]));
+  deepStrictEqual(ends, [1, 2, 3, 4, 5, 6, 7, 8, 9, 5].map((value) => [value, NaN]));
 });
 
 Deno.test("a curve is read at evenly spaced parameters", () => {
   const curve = { at: (t) => [1.5 + Math.cos(t), 2 + Math.sin(t)], range: [0, Math.PI], name: "angle" };
   const profile = transect(image, { curve, samples: 3 });
   assertClose(profile.argument, [0, Math.PI / 2, Math.PI], { abs: 1e-15 });
-  deepEqual([profile.argumentName, profile.argumentUnit, [...profile.values]], ["angle", undefined, [
+  deepStrictEqual([profile.argumentName, profile.argumentUnit, [...profile.values]], ["angle", undefined, [
     6,
     8,
     4,
@@ -59,5 +64,5 @@ Deno.test("names in a table's CSV stay text", () => {
     argumentName: "=1+1",
     valueName: 'a "b", c',
   });
-  equal(table.toCSV(), `'=1+1,"a ""b"", c"\n-1,1e-9\n`);
+  strictEqual(table.toCSV(), `'=1+1,"a ""b"", c"\n-1,1e-9\n`);
 });

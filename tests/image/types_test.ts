@@ -1,5 +1,5 @@
 /** The annotations are the test: `deno check` fails if a type stops following the kind. */
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual } from "node:assert";
 import { type Complex, type ImageKind, PixelImage } from "../../mod.ts";
 
 const grid = { nx: 2, ny: 1 };
@@ -13,7 +13,7 @@ Deno.test("the type of an image follows its values, as its kind does", () => {
   const categorical: PixelImage<"categorical"> = new PixelImage({ ...grid, values: [0, 0], levels: ["a"] });
   const rounded: PixelImage<"integer"> = real.map(Math.round, { kind: "integer" });
   const all: PixelImage<ImageKind>[] = [real, integer, logical, complex, string, categorical, rounded];
-  deepEqual(all.map(({ kind }) => kind), [
+  deepStrictEqual(all.map(({ kind }) => kind), [
     "real",
     "integer",
     "logical",
@@ -29,7 +29,7 @@ Deno.test("the type of an image follows its values, as its kind does", () => {
     complex.mean(),
     categorical.at(1, 1),
   ];
-  deepEqual(pixels, [1, true, { re: 1, im: 2 }, "a"]);
+  deepStrictEqual(pixels, [1, true, { re: 1, im: 2 }, "a"]);
   // @ts-expect-error: a label is not a number.
   categorical.map((label: number) => label);
 });
@@ -39,5 +39,5 @@ Deno.test("a subclass is a real image with more members", () => {
     sigma = 2;
   }
   const estimate = new Estimate({ ...grid, values: Float64Array.of(1, 3) }), image: PixelImage = estimate;
-  deepEqual([image.mean(), estimate.sigma, image instanceof PixelImage], [2, 2, true]);
+  deepStrictEqual([image.mean(), estimate.sigma, image instanceof PixelImage], [2, 2, true]);
 });

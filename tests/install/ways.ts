@@ -1,5 +1,5 @@
 /** Each way of installing, tried outside the checkout. `deno task test:install` runs these: they take minutes. */
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -26,7 +26,7 @@ const consumer = () =>
 
 async function useInstalled(folder) {
   const here = { cwd: folder.path }, ffi = "--allow-ffi=node_modules/pointfield";
-  equal((await succeed("deno", ["run", "--check", ffi, "main.ts"], here)).stdout, "1.0000\n");
+  strictEqual((await succeed("deno", ["run", "--check", ffi, "main.ts"], here)).stdout, "1.0000\n");
   match(
     (await execute("deno", ["check", "mistyped.ts"], here)).stderr,
     /'string' is not assignable.*'number'/,
@@ -37,14 +37,14 @@ async function useInstalled(folder) {
   await succeed("deno", ["run", ffi, "-R=.", "-W=.", "npm:pointfield/cli", ...job, "deno.png"], here);
   await succeed("npx", ["--no", "pointfield", ...job, "npx.png"], here);
   for (const name of ["deno.png", "npx.png"]) {
-    equal(new TextDecoder().decode(Deno.readFileSync(folder.file(name)).subarray(1, 4)), "PNG");
+    strictEqual(new TextDecoder().decode(Deno.readFileSync(folder.file(name)).subarray(1, 4)), "PNG");
   }
 
   const installed = folder.file("node_modules/pointfield");
   ok(!existsSync(join(installed, "examples")), "the GPL data stay out of the package");
   const code = readdirSync(installed, { recursive: true }).filter((path) => /\.(js|ts)$/.test(path));
   const namesItsOrigin = (text) => text.includes(ROOT) || text.includes('import("file:');
-  deepEqual(code.filter((path) => namesItsOrigin(Deno.readTextFileSync(join(installed, path)))), []);
+  deepStrictEqual(code.filter((path) => namesItsOrigin(Deno.readTextFileSync(join(installed, path)))), []);
 }
 
 Deno.test("the tarball installs and works", async () => {
@@ -97,8 +97,8 @@ Deno.test("an import by URL works, and says what it lacks", async () => {
   );
   withheld = false;
   match((await execute("deno", [...run, "main.ts"], here)).stderr, /--allow-write=TMP --allow-ffi=TMP/);
-  equal((await succeed("deno", [...run, ...access, "main.ts"], here)).stdout, "1.0000\n");
-  if (Deno.build.os !== "windows") deepEqual(temporary.names(), []);
+  strictEqual((await succeed("deno", [...run, ...access, "main.ts"], here)).stdout, "1.0000\n");
+  if (Deno.build.os !== "windows") deepStrictEqual(temporary.names(), []);
 });
 
 Deno.test("deno publish would send the source and the library, and no example data", async () => {

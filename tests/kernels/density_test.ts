@@ -1,4 +1,4 @@
-import { deepEqual, equal } from "node:assert/strict";
+import { deepStrictEqual, strictEqual } from "node:assert";
 import { boundaryKernel, configure, density1d, Kernel } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -60,7 +60,7 @@ for (const kernel of Object.keys(STANDARD_FORMS)) {
       assertClose(density(places), places.map((x) => contribution(kernel, 0.8, correction)(x)(0.3)), {
         rel: 1e-10,
       });
-      deepEqual([density(-0.01), density(Infinity), density(NaN)], [0, 0, NaN]);
+      deepStrictEqual([density(-0.01), density(Infinity), density(NaN)], [0, 0, NaN]);
     }
   });
 }
@@ -85,7 +85,7 @@ Deno.test("a large sample is exact far from zero and 30 deviations into the tail
     weights: sample.map(() => random.uniform()),
   };
   const [one, three] = [1, 3].map((threads) => (configure({ threads }), density1d(sample, options)));
-  deepEqual(one.values, three.values);
+  deepStrictEqual(one.values, three.values);
   const direct = (x) =>
     sample.reduce((sum, c, i) => sum + options.weights[i] * 2 * STANDARD_FORMS.gaussian(2 * (x - c)), 0);
   assertClose(one.values, one.argument.map(direct), { rel: 1e-11 });
@@ -94,9 +94,9 @@ Deno.test("a large sample is exact far from zero and 30 deviations into the tail
 Deno.test("the defaults are an Epanechnikov kernel with equal shares, over the sample", () => {
   const sample = Float64Array.of(3, 1), { argument, values } = density1d(sample, { sd: Math.sqrt(0.2) });
   assertClose([argument.length, argument[0], argument[255], values[0]], [256, 1, 3, 0.375], { rel: 1e-14 });
-  equal(density1d(sample, { sd: 1, correction: "refl" }).argument[0], 0);
-  deepEqual([...sample], [3, 1]);
-  deepEqual([...density1d([], { sd: 1, from: 0, to: 1, samples: 2 }).values], [0, 0]);
+  strictEqual(density1d(sample, { sd: 1, correction: "refl" }).argument[0], 0);
+  deepStrictEqual([...sample], [3, 1]);
+  deepStrictEqual([...density1d([], { sd: 1, from: 0, to: 1, samples: 2 }).values], [0, 0]);
 });
 
 Deno.test("density1d names what it cannot use", () => {

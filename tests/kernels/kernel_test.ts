@@ -1,4 +1,4 @@
-import { deepEqual, equal, notDeepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
 import { Kernel } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -39,23 +39,26 @@ for (const [name, form] of Object.entries(STANDARD_FORMS)) {
     assertClose(kernel.cdf(kernel.quantile(shares)), shares, { rel: 1e-10 });
     const end = name === "gaussian" ? Infinity : 1,
       tiny = kernel.quantile([5e-324, 1e-300, 1e-59, 1e-30, 1e-12]);
-    deepEqual([...kernel.quantile([0, 1, NaN]), ...kernel.cdf([-end, end]), ...kernel.pdf([-end, end])], [
-      -end,
-      end,
-      NaN,
-      0,
-      1,
-      0,
-      0,
-    ]);
+    deepStrictEqual(
+      [...kernel.quantile([0, 1, NaN]), ...kernel.cdf([-end, end]), ...kernel.pdf([-end, end])],
+      [
+        -end,
+        end,
+        NaN,
+        0,
+        1,
+        0,
+        0,
+      ],
+    );
     ok(tiny.every((value, i) => value >= (tiny[i - 1] ?? -end) && value < -0.99), `${tiny}`);
   });
 
   Deno.test(`${name}: seeded draws pass the Kolmogorov-Smirnov test`, () => {
     const kernel = new Kernel(name, { mean: -3, sd: 2 }), n = 20_000, draws = kernel.sample(n, { seed: 5 });
     ok(kernel.cdf(draws).sort().every((p, i) => Math.abs(p - (i + 0.5) / n) < 1.95 / Math.sqrt(n)));
-    deepEqual(kernel.sample(n, { seed: 5 }), draws);
-    notDeepEqual(kernel.sample(1, { seed: 6 })[0], draws[0]);
+    deepStrictEqual(kernel.sample(n, { seed: 5 }), draws);
+    notDeepStrictEqual(kernel.sample(1, { seed: 6 })[0], draws[0]);
   });
 }
 
@@ -76,8 +79,8 @@ Deno.test("high orders are exact, and odd ones vanish", () => {
   let doubleFactorial = 1;
   for (let k = 1; k < 200; k += 2) doubleFactorial *= k;
   assertClose(new Kernel().moment(200), doubleFactorial, { rel: 1e-12 });
-  equal(new Kernel().moment(1000), Infinity);
-  for (const name of Object.keys(STANDARD_FORMS)) equal(new Kernel(name, { sd: 1e6 }).moment(7), 0);
+  strictEqual(new Kernel().moment(1000), Infinity);
+  for (const name of Object.keys(STANDARD_FORMS)) strictEqual(new Kernel(name, { sd: 1e6 }).moment(7), 0);
 });
 
 Deno.test("a Gaussian moment is right where the steps to it overflow", () => {
@@ -88,13 +91,13 @@ Deno.test("a Gaussian moment is right where the steps to it overflow", () => {
 });
 
 Deno.test("a kernel is named in full, by a prefix, or as the quartic", () => {
-  deepEqual([undefined, "o", "epan", "quartic"].map((name) => new Kernel(name).name), [
+  deepStrictEqual([undefined, "o", "epan", "quartic"].map((name) => new Kernel(name).name), [
     "gaussian",
     "optcosine",
     "epanechnikov",
     "biweight",
   ]);
-  equal(Deno.inspect(new Kernel("tri", { sd: 2 })), "Kernel: triangular, mean 0, sd 2");
+  strictEqual(Deno.inspect(new Kernel("tri", { sd: 2 })), "Kernel: triangular, mean 0, sd 2");
   for (const name of ["", "normal", 3]) assertRefuses(() => new Kernel(name), /"gaussian".*"optcosine"/);
 });
 

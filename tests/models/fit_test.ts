@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import {
   configure,
   cut,
@@ -76,7 +76,7 @@ for (
     const pattern = scattered(3, 50, { apart: 0.035 });
     const [own, builtIn] = [pairwise(potential, { reach: interaction.reach }), interaction]
       .map((interaction) => fitModel(pattern, { trend: "~ x", interaction }));
-    deepEqual(Object.keys(own.coefficients), Object.keys(builtIn.coefficients));
+    deepStrictEqual(Object.keys(own.coefficients), Object.keys(builtIn.coefficients));
     const numbers = (model) => [...values(model.coefficients), ...values(model.standardErrors), model.aic];
     assertClose(numbers(own), numbers(builtIn), { rel: 1e-7 });
   });
@@ -104,7 +104,12 @@ Deno.test("multiStrauss balances the observed and expected pairs of each kind", 
     border: 0,
     quadrature: { nx: side, ny: side },
   });
-  deepEqual(Object.keys(model.coefficients), ["(Intercept)", "typeb", "Interaction.a.b", "Interaction.b.b"]);
+  deepStrictEqual(Object.keys(model.coefficients), [
+    "(Intercept)",
+    "typeb",
+    "Interaction.a.b",
+    "Interaction.b.b",
+  ]);
   const data = pointsOf(pattern), theta = values(model.coefficients);
   const row = (place) => {
     const near = (kind, radius) =>
@@ -133,7 +138,7 @@ Deno.test("a flat intensity is the count over the area, whatever the region", ()
     const pattern = randomPoisson(200 / region.area, region, { seed: 1 }), model = fitModel(pattern);
     const expected = [Math.log(pattern.length / region.area), pattern.length ** -0.5];
     assertClose([...values(model.coefficients), ...values(model.standardErrors)], expected, { rel: 1e-9 });
-    deepEqual(model.warnings, []);
+    deepStrictEqual(model.warnings, []);
   }
 });
 
@@ -218,7 +223,7 @@ Deno.test("without close pairs, Strauss has coefficient -Infinity and the rest o
     );
     assertClose(values(model.coefficients), [...values(hard.coefficients), -Infinity], { rel: 1e-12 });
     assertClose(values(model.standardErrors), [...values(hard.standardErrors), NaN], { rel: 1e-12 });
-    equal(JSON.parse(JSON.stringify(model)).coefficients.Interaction, "-Infinity");
+    strictEqual(JSON.parse(JSON.stringify(model)).coefficients.Interaction, "-Infinity");
     match(model.warnings.join(), /-Infinity/);
   }
 });
@@ -239,7 +244,7 @@ Deno.test("a categorical image is a factor, with each level's own count over its
     height = PixelImage.fromRows([[1, 2, 3, 3]], { xRange: [0, 1], yRange: [0, 1] });
   const zone = cut(height, [0, 1.5, 2.5, 4]), quadrature = { nx: 8, ny: 2 };
   const model = fitModel(pattern, { trend: "~ zone - 1", covariates: { zone }, quadrature });
-  deepEqual(Object.keys(model.coefficients), zone.levels.map((level) => `zone${level}`));
+  deepStrictEqual(Object.keys(model.coefficients), zone.levels.map((level) => `zone${level}`));
   const expected = [[0, 0.25], [0.25, 0.5], [0.5, 1]].map(([low, high]) =>
     pattern.x.filter((x) => x >= low && x < high).length / (high - low)
   );
@@ -267,7 +272,7 @@ Deno.test("an edge that two rings share is no boundary for the border", () => {
   const halves = Region.polygon([[[0, 0], [0.5, 0], [0.5, 1], [0, 1]], [[0.5, 0], [1, 0], [1, 1], [0.5, 1]]]);
   const kept = (region) =>
     fitModel(scattered(10, 100, { region }), { border: 0.1 }).toJSON().pointsInsideBorder;
-  equal(kept(halves), kept(square));
+  strictEqual(kept(halves), kept(square));
 });
 
 Deno.test("clustering is warned of, in a Poisson model and as a gamma above 1, and its absence is not", () => {
@@ -282,9 +287,9 @@ Deno.test("clustering is warned of, in a Poisson model and as a gamma above 1, a
     /not a valid point process: gamma is [\d.]+, above 1/,
   );
   for (let seed = 1; seed <= 10; seed++) {
-    deepEqual(fitModel(scattered(seed, 300), { trend: "~ x" }).warnings, []);
+    deepStrictEqual(fitModel(scattered(seed, 300), { trend: "~ x" }).warnings, []);
   }
-  deepEqual(
+  deepStrictEqual(
     fitModel(randomPoisson(1e5, square, { seed: 1 }), { quadrature: { nx: 17, ny: 17 } }).warnings,
     [],
   );
@@ -299,11 +304,11 @@ Deno.test("the summary has the intervals, gamma and the user's own description",
   });
   match(String(model), /Trend: ~ x\nInteraction: Strauss \(r = 0.06\)\nBorder: 0.06/);
   ok(String(model).includes(`gamma: ${Math.exp(estimate).toPrecision(4)} (95% interval`));
-  equal(Deno.inspect(model), String(model));
-  deepEqual(JSON.parse(JSON.stringify(model)).coefficients, model.coefficients);
+  strictEqual(Deno.inspect(model), String(model));
+  deepStrictEqual(JSON.parse(JSON.stringify(model)).coefficients, model.coefficients);
   const options = { name: "Step", parameters: { r: 2 }, parameterNames: ["radius"] };
-  equal(String(pairwise(() => 0, options)), "Step (radius = 2)");
-  equal(
+  strictEqual(String(pairwise(() => 0, options)), "Step (radius = 2)");
+  strictEqual(
     String(pairwise(() => 0, { ...options, describe: (self) => `${self}, to ${self.parameters.r}` })),
     "Step (radius = 2), to 2",
   );
@@ -314,7 +319,7 @@ Deno.test("a fit changes no input, reports rising progress, and has the same bit
     quadrature = quadratureFor(pattern),
     before = structuredClone([pattern.x, quadrature]);
   fitModel(pattern, { trend: "~ x", interaction: strauss(0.03), quadrature });
-  deepEqual([pattern.x, quadrature], before);
+  deepStrictEqual([pattern.x, quadrature], before);
   const fractions = [],
     [one, three] = [1, 3].map((threads) => {
       configure({ threads }), fractions.length = 0;
@@ -325,6 +330,6 @@ Deno.test("a fit changes no input, reports rising progress, and has the same bit
       }).toJSON();
     });
   configure({ threads: navigator.hardwareConcurrency });
-  deepEqual(one, three);
-  deepEqual(fractions, [...fractions.slice(0, -1).toSorted(), 1]);
+  deepStrictEqual(one, three);
+  deepStrictEqual(fractions, [...fractions.slice(0, -1).toSorted(), 1]);
 });

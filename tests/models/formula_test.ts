@@ -1,4 +1,4 @@
-import { deepEqual, equal, throws } from "node:assert/strict";
+import { deepStrictEqual, strictEqual, throws } from "node:assert";
 import { fitModel } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { scattered } from "./support.ts";
@@ -29,17 +29,17 @@ Deno.test("terms have the names and the order that R's model.matrix gives", () =
     "~ a + offset(b)": "1 a",
   };
   for (const [trend, names] of Object.entries(expected)) {
-    equal(Object.keys(fit(trend).coefficients).join(" "), names.replace("1", "(Intercept)"), trend);
+    strictEqual(Object.keys(fit(trend).coefficients).join(" "), names.replace("1", "(Intercept)"), trend);
   }
 });
 
 Deno.test("polynom goes by degree, then by falling power, and names lose their spaces", () => {
   const names = (trend) => Object.keys(fit(trend).coefficients).slice(1);
-  deepEqual(
+  deepStrictEqual(
     names("~ x + polynom(x, y, 3)").join(" "),
     "x y I(x^2) I(x*y) I(y^2) I(x^3) I(x^2*y) I(x*y^2) I(y^3)",
   );
-  deepEqual(names("~ polynom(a - 1, 2) + I( x / 2 ) + `höhe über`"), [
+  deepStrictEqual(names("~ polynom(a - 1, 2) + I( x / 2 ) + `höhe über`"), [
     "I((a-1))",
     "I((a-1)^2)",
     "I(x/2)",
@@ -105,5 +105,5 @@ Deno.test("formulas that are too deep, too long or too wide are refused", () => 
     () => fit(`~ ${Array.from({ length: 40 }, (_, k) => `I(a+${k})`).join("*")}`),
     /limit of 500 coefficients/,
   );
-  equal(Object.keys(fit(`~ I(a${"+a".repeat(990)})`).coefficients).length, 2);
+  strictEqual(Object.keys(fit(`~ I(a${"+a".repeat(990)})`).coefficients).length, 2);
 });

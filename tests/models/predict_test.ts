@@ -1,4 +1,4 @@
-import { deepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, ok } from "node:assert";
 import {
   computeMoment,
   density,
@@ -85,9 +85,9 @@ Deno.test("surfaces and curves come by type, and flat surfaces only on request",
     by: "type",
     interaction: multiStrauss({ a: { a: 0.08, b: 0.05 } }),
   });
-  deepEqual(Object.keys(modelSurfaces(typed, { grid: 4 })), ["cif"]);
-  deepEqual([...modelSurfaces(typed, { grid: 4, trend: true }).trend.keys()], ["a", "b"]);
-  deepEqual(modelSurfaces(fitModel(pattern)), {});
+  deepStrictEqual(Object.keys(modelSurfaces(typed, { grid: 4 })), ["cif"]);
+  deepStrictEqual([...modelSurfaces(typed, { grid: 4, trend: true }).trend.keys()], ["a", "b"]);
+  deepStrictEqual(modelSurfaces(fitModel(pattern)), {});
   assertRefuses(() => typed.predict(), /mark is missing.*"a", "b"/);
   for (const [label, radius] of [["a.a", 0.08], ["a.b", 0.05]]) {
     const { argument, values } = typed.interactionCurves().get(label),
@@ -123,7 +123,7 @@ Deno.test("with a flat prior, the posterior's mode and curvature are the fit's",
   const points = scattered(3, 80), quadrature = quadratureFor(points);
   const fit = fitModel(points, { trend: "~ x + I(x^2)", quadrature }),
     posterior = modelPosterior(fit, { nodes: 1 });
-  deepEqual(posterior.names, Object.keys(fit.coefficients));
+  deepStrictEqual(posterior.names, Object.keys(fit.coefficients));
   assertClose(posterior.mode, Object.values(fit.coefficients), { abs: 1e-7 });
   const identity = posterior.hessian.flatMap((row) =>
     fit.covariance.map((column) => row.reduce((sum, entry, k) => sum + entry * column[k], 0))

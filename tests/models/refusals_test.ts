@@ -1,4 +1,4 @@
-import { equal, throws } from "node:assert/strict";
+import { strictEqual, throws } from "node:assert";
 import {
   diggleGratton,
   fitModel,
@@ -84,7 +84,7 @@ Deno.test("a potential that throws, or returns what is no potential, is named wi
     return 0;
   }, { name: "Mine" });
   throws(() => fitModel(pattern, { interaction: throwing }), (error) => {
-    equal(error.cause, cause);
+    strictEqual(error.cause, cause);
     return error.code === "callback-failed" &&
       /potential of Mine threw at distance [\d.e-]+: too near/.test(error.message);
   });

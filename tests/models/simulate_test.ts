@@ -1,4 +1,4 @@
-import { deepEqual, equal, notDeepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
 import {
   diggleGratton,
   fitModel,
@@ -84,8 +84,8 @@ Deno.test("a seed fixes the pattern, and a user's potential gives that of its bu
     fitModel(pattern, { interaction, quadrature })
   );
   const drawn = simulate(builtIn, { seed: 5 });
-  deepEqual(simulate(twin, { seed: 5 }).x, drawn.x);
-  notDeepEqual(simulate(builtIn, { seed: 6 }).x, drawn.x);
+  deepStrictEqual(simulate(twin, { seed: 5 }).x, drawn.x);
+  notDeepStrictEqual(simulate(builtIn, { seed: 6 }).x, drawn.x);
   ok(pointsOf(drawn).every((p, i, all) => all.slice(0, i).every((q) => distance(p, q) > 0.02)));
   assertCount(drawn.length, 100);
 });
@@ -118,7 +118,7 @@ Deno.test("a simulated pattern keeps the region, the unit, and the kind of its t
     by: "size",
   });
   const drawn = simulate(model, { seed: 1 });
-  equal(drawn.region, square), equal(drawn.unit, "km");
+  strictEqual(drawn.region, square), strictEqual(drawn.unit, "km");
   assertCount(drawn.marks.size.filter((value) => value === 2).length, 300);
   assertCount(drawn.marks.size.filter((value) => value === 10).length, 600);
 });
@@ -128,10 +128,10 @@ Deno.test("uniform points share themselves out by area, in thin and scattered re
   const islands = Region.polygon([[[0, 0], [1, 0], [0, 1]], [[1e5, 1e5], [1e5 + 3, 1e5], [1e5, 1e5 + 1]]]);
   for (const [region, height, share] of [[square, 0.3, 0.3], [sliver, 0.5, 0.75], [islands, 2, 0.25]]) {
     const { y } = randomUniform(4000, region, { seed: 1 });
-    equal(y.length, 4000);
+    strictEqual(y.length, 4000);
     assertCount(y.filter((place) => place < height).length, 4000 * share);
   }
-  equal(randomUniform(0, holed, { seed: 1 }).length, 0);
+  strictEqual(randomUniform(0, holed, { seed: 1 }).length, 0);
 });
 
 Deno.test("Poisson counts have the intensity's integral as their mean and variance", () => {

@@ -1,4 +1,4 @@
-import { match } from "node:assert/strict";
+import { match } from "node:assert";
 import { fitModel, readImage, readPoints, Region } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { aghq } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -90,7 +90,7 @@ Deno.test("inputs are left alone, a function may spoil its argument, and progres
   const spoiling = (theta) => -(theta.pop() ** 2) - (theta.pop() - 1) ** 2;
   const posterior = aghq(spoiling, { start, nodes: 100, onProgress: (fraction) => fractions.push(fraction) });
   assertClose(posterior.logNormalizingConstant, log(PI), { abs: 1e-10 });
-  deepEqual(fractions, fractions.toSorted((a, b) => a - b));
+  deepStrictEqual(fractions, fractions.toSorted((a, b) => a - b));
   ok(fractions.length > 2 && fractions.at(-1) === 1);
 });
 
@@ -98,7 +98,7 @@ Deno.test("warnings tell of another mode and of too few nodes, and otherwise sta
   const warningsOf = (logPdf) => aghq(([x]) => logPdf(x), { start: [1] }).warnings.join();
   match(warningsOf(mixture([0.5, logNormal(0, 1)], [0.5, logNormal(40, 1)])), /another mode/);
   match(warningsOf((x) => -log1p(x * x)), /far from normal in theta\[0\]/);
-  equal(aghq(logDirichlet([12, 7, 9]), { start: [0, 0] }).warnings.length, 0);
+  strictEqual(aghq(logDirichlet([12, 7, 9]), { start: [0, 0] }).warnings.length, 0);
 });
 
 Deno.test("what has no smooth, strict maximum is refused", () => {

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { aghq, computeMoment, makeMomentFunction, validateMoment } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -106,8 +106,10 @@ Deno.test("numerical derivatives see a ripple on a slope, and a slope beside a z
 
 Deno.test("moment functions are made once, and checked member by member", () => {
   const made = makeMomentFunction("log");
-  equal(makeMomentFunction(made), made);
-  deepEqual([validateMoment(made), made.fn([1]), made.gr([2]), made.he([2])], [true, 0, [0.5], [[-0.25]]]);
+  strictEqual(makeMomentFunction(made), made);
+  deepStrictEqual([validateMoment(made), made.fn([1]), made.gr([2]), made.he([2])], [true, 0, [0.5], [[
+    -0.25,
+  ]]]);
   assertRefuses(() => validateMoment({ fn: made.fn, gr: made.gr }), /he is missing/);
   assertRefuses(() => validateMoment("log"), /makeMomentFunction/);
   assertRefuses(() => makeMomentFunction("sqrt"), /"sqrt"/, /"identity"/);

@@ -1,4 +1,4 @@
-import { deepEqual, equal } from "node:assert/strict";
+import { deepStrictEqual, strictEqual } from "node:assert";
 import { distribution, moment } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -125,7 +125,7 @@ Deno.test("central moments of high order do not cancel", () => {
   for (let k = 1; k < 40; k++) central.push(k * (central[k] + shape * central[k - 1]));
   const gamma = distribution("gamma", { shape });
   assertClose(range(39).map((k) => moment(gamma, k + 2, { about: shape })), central.slice(2), PROMISED);
-  equal(moment(distribution("hyperb", { mu: 3 }), 5, { about: 3 }), 0);
+  strictEqual(moment(distribution("hyperb", { mu: 3 }), 5, { about: 3 }), 0);
 });
 
 Deno.test("a hyperbolic skewed without limit is a generalized inverse Gaussian", () => {
@@ -142,7 +142,7 @@ Deno.test("a density takes lists, and knows its ends", () => {
   assertClose(atZero, [Infinity, 3, 0], { rel: 1e-15 });
   assertClose(distribution("gamma").pdf([-1, 2, Infinity, NaN]), [0, exp(-2), 0, NaN], { rel: 1e-14 });
   const { mean, variance, support } = distribution("invgamma", { shape: 2, rate: 4 });
-  deepEqual([mean, variance, support], [0.25, Infinity, [0, Infinity]]);
+  deepStrictEqual([mean, variance, support], [0.25, Infinity, [0, Infinity]]);
 });
 
 Deno.test("moments that do not exist are refused", () => {
@@ -183,5 +183,5 @@ Deno.test("a variance is Infinity only if no double holds it", () => {
   // For a small z = δγ and λ = 0, the mixing variable's mean is 1 / (γ² K₀(z)), and K₀(z) is log(2 / z) less Euler's constant.
   const { variance } = distribution("ghyp", { lambda: 0, alpha: 1e-10, beta: 1e-20, delta: 1e-260 });
   assertClose(variance, 1e20 / (log(2e270) - 0.5772156649015329), PROMISED);
-  equal(distribution("gig", { lambda: 6.2e124, chi: 1e-52, psi: 4.8e-128 }).variance, Infinity);
+  strictEqual(distribution("gig", { lambda: 6.2e124, chi: 1e-52, psi: 4.8e-128 }).variance, Infinity);
 });

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match } from "node:assert/strict";
+import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { aghq, makeTransformation } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -33,8 +33,8 @@ Deno.test("a decreasing transformation swaps the tails, and values that it never
   });
   const p = 1 - gammaCdf(3, 2);
   assertClose([pdf(0.5), cdf(0.5), quantile(p)], [8 * exp(-2), p, 0.5], CLOSE);
-  deepEqual([...pdf([-1, 0, Infinity, NaN]), ...cdf([-1, 0, Infinity])], [0, 0, 0, NaN, 0, 0, 1]);
-  deepEqual([...quantile([0, 1])], [0, Infinity]);
+  deepStrictEqual([...pdf([-1, 0, Infinity, NaN]), ...cdf([-1, 0, Infinity])], [0, 0, 0, NaN, 0, 0, 1]);
+  deepStrictEqual([...quantile([0, 1])], [0, Infinity]);
 });
 
 Deno.test("one log odds of a Dirichlet is that of a beta", () => {
@@ -71,7 +71,7 @@ Deno.test("the summary and the table use the names and the parameter's own scale
   match(String(posterior), /mean +sd +2.5% +median +97.5%\nrate +1 +1 +0.02532 +0.6931 +3.689$/);
   const table = posterior.marginal("rate").toTable({ range: [1, 3], samples: 3 });
   assertClose(table.values, [exp(-1), exp(-2), exp(-3)], CLOSE);
-  equal(table.argumentName, "rate");
+  strictEqual(table.argumentName, "rate");
   assertClose(posterior.marginal(0).toTable({ curve: "cdf", samples: 2 }).values, [0.0005, 0.9995], CLOSE);
 });
 

@@ -1,11 +1,11 @@
-import { deepEqual, equal, notEqual } from "node:assert/strict";
+import { deepStrictEqual, notStrictEqual, strictEqual } from "node:assert";
 import { colourMap } from "../../mod.ts";
 import { assertRefuses } from "../support/assert.ts";
 import { BLUE, GREEN, RED } from "./picture.ts";
 
 Deno.test("a range blends its colours, and holds at its ends", () => {
   const greys = colourMap(["black", "white"], { range: [0, 255] });
-  deepEqual([-5, 0, 16, 255, Infinity, NaN, null, "3"].map(greys), [
+  deepStrictEqual([-5, 0, 16, 255, Infinity, NaN, null, "3"].map(greys), [
     "#000000",
     "#000000",
     "#101010",
@@ -15,7 +15,7 @@ Deno.test("a range blends its colours, and holds at its ends", () => {
     null,
     null,
   ]);
-  deepEqual([0, 1, 10, 100].map(colourMap([RED, GREEN, BLUE], { range: [1, 100], log: true })), [
+  deepStrictEqual([0, 1, 10, 100].map(colourMap([RED, GREEN, BLUE], { range: [1, 100], log: true })), [
     null,
     RED,
     GREEN,
@@ -24,17 +24,26 @@ Deno.test("a range blends its colours, and holds at its ends", () => {
 });
 
 Deno.test("fading to clear keeps the hue", () => {
-  equal(colourMap(["transparent", "red"], { range: [0, 255] })(64), "#ff000040");
+  strictEqual(colourMap(["transparent", "red"], { range: [0, 255] })(64), "#ff000040");
 });
 
 Deno.test("a band holds its upper edge, and the first its lower edge too", () => {
   const bands = colourMap([RED, GREEN, BLUE], { breaks: [0, 1, 2, 4] });
-  deepEqual([-0.1, 0, 1, 1.1, 2, 3, 4, 4.1].map(bands), [null, RED, RED, GREEN, GREEN, BLUE, BLUE, null]);
+  deepStrictEqual([-0.1, 0, 1, 1.1, 2, 3, 4, 4.1].map(bands), [
+    null,
+    RED,
+    RED,
+    GREEN,
+    GREEN,
+    BLUE,
+    BLUE,
+    null,
+  ]);
 });
 
 Deno.test("levels are compared as text", () => {
   const map = colourMap([RED, GREEN, BLUE], { levels: ["oak", 2, true] });
-  deepEqual(["oak", 2, "2", true, "ash", null].map(map), [RED, GREEN, GREEN, BLUE, null, null]);
+  deepStrictEqual(["oak", 2, "2", true, "ash", null].map(map), [RED, GREEN, GREEN, BLUE, null, null]);
 });
 
 Deno.test("every documented palette exists, in any case and reversed", () => {
@@ -43,8 +52,8 @@ Deno.test("every documented palette exists, in any case and reversed", () => {
     "YlOrRd YlOrBr YlGnBu RdBu RdYlBu BrBG PiYG PuOr spectral";
   for (const name of names.split(" ")) {
     const { colours } = colourMap(name, { range: [0, 1] });
-    notEqual(colours[0], colours[128]);
-    deepEqual(colourMap(`${name.toUpperCase()}_r`, { range: [0, 1] }).colours, colours.toReversed());
+    notStrictEqual(colours[0], colours[128]);
+    deepStrictEqual(colourMap(`${name.toUpperCase()}_r`, { range: [0, 1] }).colours, colours.toReversed());
   }
 });
 

@@ -1,4 +1,4 @@
-import { deepEqual, equal, notDeepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
 import { PixelImage, plotImage } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BARE, BLUE, GREEN, pictureOf, RED, textsOf } from "./picture.ts";
@@ -22,9 +22,9 @@ Deno.test("a title has its colour, size and weight, above its subtitle", () => {
 
 Deno.test("axes give the unit, take a style, and can go", () => {
   const texts = (options) => textsOf(plotImage(image, { ribbon: false, ...options }));
-  deepEqual(texts({}).filter((text) => /[a-z]/.test(text)), ["x (metres)", "y (metres)"]);
-  deepEqual(texts({ axes: false }), []);
-  deepEqual(texts({ axes: false, yLabel: "north" }), ["north"]);
+  deepStrictEqual(texts({}).filter((text) => /[a-z]/.test(text)), ["x (metres)", "y (metres)"]);
+  deepStrictEqual(texts({ axes: false }), []);
+  deepStrictEqual(texts({ axes: false, yLabel: "north" }), ["north"]);
   const picture = pictureOf(
     plotImage(image, {
       ribbon: false,
@@ -42,55 +42,55 @@ Deno.test("axes give the unit, take a style, and can go", () => {
 Deno.test("the box is a line around the image", () => {
   const dark = (box) => pictureOf(titled("", { box, colours: [GREEN] }), { scale: 4 }).patch("#222222");
   assertClose([dark(true).width, dark(true).height], [4 * 480, 4 * 240], { abs: 4 });
-  equal(dark(false).count, 0);
+  strictEqual(dark(false).count, 0);
 });
 
 Deno.test("accented, Greek and Cyrillic letters have shapes of their own in the PNG", () => {
   const letters = [..."eéęŁșệσΩЖї地"], pictures = letters.map((letter) => titled(letter).toPNG().join());
-  equal(new Set([...pictures, titled("").toPNG().join()]).size, letters.length + 1);
-  deepEqual(titled("e\u0301").toPNG(), titled("é").toPNG());
-  deepEqual(titled(letters.slice(0, -1).join("")).warnings, []);
+  strictEqual(new Set([...pictures, titled("").toPNG().join()]).size, letters.length + 1);
+  deepStrictEqual(titled("e\u0301").toPNG(), titled("é").toPNG());
+  deepStrictEqual(titled(letters.slice(0, -1).join("")).warnings, []);
   ok(/lacks "地"/.test(titled("地").warnings[0]));
 });
 
 Deno.test("characters that XML forbids do not break a figure", () => {
-  deepEqual(textsOf(titled("a\0b\ud800\uffff")), ["a\ufffdb\ufffd\ufffd"]);
-  notDeepEqual(titled("a\0b").toPNG(), titled("").toPNG());
+  deepStrictEqual(textsOf(titled("a\0b\ud800\uffff")), ["a\ufffdb\ufffd\ufffd"]);
+  notDeepStrictEqual(titled("a\0b").toPNG(), titled("").toPNG());
 });
 
 Deno.test("long titles wrap, and endless ones end", () => {
-  deepEqual(textsOf(titled("one\ntwo")), ["one", "two"]);
+  deepStrictEqual(textsOf(titled("one\ntwo")), ["one", "two"]);
   const words = "several words ".repeat(12).trim(), figure = titled(words);
-  deepEqual([textsOf(figure).join(" "), figure.width], [words, titled("").width]);
+  deepStrictEqual([textsOf(figure).join(" "), figure.width], [words, titled("").width]);
   ok(textsOf(titled("x".repeat(1e5))).at(-1).endsWith("…"));
 });
 
 Deno.test("the SVG holds one raster, however many pixels there are", () => {
   const values = new Float64Array(600 * 600).map((_, i) => i % 600),
     svg = plotImage(new PixelImage({ values, nx: 600, ny: 600 }), BARE).toSVG();
-  equal(svg.match(/<image [^>]*data:image\/png;base64/g).length, 1);
+  strictEqual(svg.match(/<image [^>]*data:image\/png;base64/g).length, 1);
   ok(svg.match(/</g).length < 30);
 });
 
 Deno.test("a PNG has scale pixels to each of the figure's, and says how large it prints", () => {
   const figure = titled("", { background: "#102030" }), picture = pictureOf(figure, {});
-  deepEqual([picture.width, picture.height, picture.colourAt(0, 0)], [
+  deepStrictEqual([picture.width, picture.height, picture.colourAt(0, 0)], [
     2 * figure.width,
     2 * figure.height,
     "#102030",
   ]);
   const png = figure.toPNG({ scale: 3.125 }),
     at = String.fromCharCode(...png.subarray(0, 99)).indexOf("pHYs");
-  equal(Math.round(new DataView(png.buffer).getUint32(at + 4) * 0.0254), 300);
+  strictEqual(Math.round(new DataView(png.buffer).getUint32(at + 4) * 0.0254), 300);
   assertRefuses(() => figure.toPNG({ scale: 100 }), /PNG needs [\d,]+ pixels/, /smaller scale/);
   assertRefuses(() => figure.toPNG({ scale: 0 }), /scale/);
 });
 
 Deno.test("a figure displays in Jupyter, prints briefly, and is always the same", () => {
   const figure = titled("Map");
-  equal(figure[Symbol.for("Jupyter.display")]()["image/svg+xml"], figure.toSVG());
-  equal(Deno.inspect(figure), `Figure: ${figure.width} × ${figure.height} pixels`);
-  deepEqual([figure.toPNG(), figure.toHTML()], [titled("Map").toPNG(), titled("Map").toHTML()]);
+  strictEqual(figure[Symbol.for("Jupyter.display")]()["image/svg+xml"], figure.toSVG());
+  strictEqual(Deno.inspect(figure), `Figure: ${figure.width} × ${figure.height} pixels`);
+  deepStrictEqual([figure.toPNG(), figure.toHTML()], [titled("Map").toPNG(), titled("Map").toHTML()]);
 });
 
 Deno.test("bad text styles are refused by name", () => {

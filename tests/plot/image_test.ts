@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { colourMap, cut, PixelImage, plotImage, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -32,7 +32,7 @@ Deno.test("scales are equal unless aspect says otherwise", () => {
   for (const [aspect, sides] of [[undefined, [400, 200]], [0.5, [400, 100]], [8, [100, 400]]]) {
     const { width, height } = pictureOf(plotImage(quarters, { ...BARE, colours: FOUR, size: 400, aspect }))
       .patch(...FOUR);
-    deepEqual([width, height], sides);
+    deepStrictEqual([width, height], sides);
   }
 });
 
@@ -41,13 +41,13 @@ Deno.test("an image too thin to see is thickened, with a warning", () => {
     ...BARE,
     colours: [RED],
   });
-  equal(pictureOf(figure).patch(RED).height, 6);
+  strictEqual(pictureOf(figure).patch(RED).height, 6);
   ok(/too thin/.test(figure.warnings[0]));
 });
 
 Deno.test("the default colours are viridis, from the least value to the greatest", () => {
   const shown = coloursShown(PixelImage.fromRows([[-3, 5, NaN]]));
-  deepEqual(shown, ["#440154", "#fde725", null]);
+  deepStrictEqual(shown, ["#440154", "#fde725", null]);
 });
 
 Deno.test("every pixel has the grey that its value calls for, on a linear and a log scale", () => {
@@ -69,81 +69,83 @@ Deno.test("every pixel has the grey that its value calls for, on a linear and a 
 
 Deno.test("a figure's colour map gives another figure the same colours", () => {
   const first = plotImage(quarters, { colours: FOUR });
-  deepEqual(first.colourMap.range, [1, 4]);
-  deepEqual(coloursShown(PixelImage.fromRows([[2, 3]]), { colours: first.colourMap }), [GREEN, BLUE]);
-  equal(plotImage(quarters, { colours: first.colourMap }).colourMap, first.colourMap);
+  deepStrictEqual(first.colourMap.range, [1, 4]);
+  deepStrictEqual(coloursShown(PixelImage.fromRows([[2, 3]]), { colours: first.colourMap }), [GREEN, BLUE]);
+  strictEqual(plotImage(quarters, { colours: first.colourMap }).colourMap, first.colourMap);
 });
 
 Deno.test("values beyond a range take its ends, and those beyond breaks stay blank; both are counted", () => {
   const image = PixelImage.fromRows([[-Infinity, 0, 1, 9]]), ranged = { colours: [RED, BLUE], range: [0, 1] };
-  deepEqual(coloursShown(image, ranged), [RED, RED, BLUE, BLUE]);
+  deepStrictEqual(coloursShown(image, ranged), [RED, RED, BLUE, BLUE]);
   ok(/^2 pixels are beyond/.test(plotImage(image, ranged).warnings[0]));
   const banded = { colours: colourMap([RED, BLUE], { breaks: [0, 0.5, 1] }) };
-  deepEqual(coloursShown(image, banded), [null, RED, BLUE, null]);
+  deepStrictEqual(coloursShown(image, banded), [null, RED, BLUE, null]);
   ok(/^2 pixels are outside/.test(plotImage(image, banded).warnings[0]));
 });
 
 Deno.test("a log scale counts the pixels that are not positive, and leaves them blank", () => {
   const image = PixelImage.fromRows([[0, -1, NaN, 1, 10, 100]]),
     options = { log: true, colours: [RED, GREEN, BLUE] };
-  deepEqual(coloursShown(image, options), [null, null, null, RED, GREEN, BLUE]);
-  deepEqual(plotImage(image, options).warnings, [
+  deepStrictEqual(coloursShown(image, options), [null, null, null, RED, GREEN, BLUE]);
+  deepStrictEqual(plotImage(image, options).warnings, [
     "2 pixels are not positive, and left blank on the log scale",
   ]);
 });
 
 Deno.test("centre takes the middle colour, with equal reach to each side", () => {
   const colours = [BLUE, GREEN, RED];
-  deepEqual(coloursShown(PixelImage.fromRows([[0, 6]]), { colours, centre: 0 }), [GREEN, RED]);
-  deepEqual(plotImage(PixelImage.fromRows([[-1, 6]]), { centre: 0 }).colourMap.range, [-6, 6]);
+  deepStrictEqual(coloursShown(PixelImage.fromRows([[0, 6]]), { colours, centre: 0 }), [GREEN, RED]);
+  deepStrictEqual(plotImage(PixelImage.fromRows([[-1, 6]]), { centre: 0 }).colourMap.range, [-6, 6]);
   const risk = plotImage(PixelImage.fromRows([[0.125, 2]]), { centre: 1, log: true });
-  deepEqual([risk.colourMap.range, risk.warnings], [[0.125, 8], []]);
-  deepEqual(risk.colourMap.colours, colourMap("RdBu_r", { range: [0, 1] }).colours);
-  equal(risk.colourMap(8), "#67001f", "the red end of ColorBrewer's RdBu");
+  deepStrictEqual([risk.colourMap.range, risk.warnings], [[0.125, 8], []]);
+  deepStrictEqual(risk.colourMap.colours, colourMap("RdBu_r", { range: [0, 1] }).colours);
+  strictEqual(risk.colourMap(8), "#67001f", "the red end of ColorBrewer's RdBu");
 });
 
 Deno.test("an image that is constant but for rounding is one colour", () => {
   const image = PixelImage.fromRows([[0.3, 0.1 + 0.2]]);
-  deepEqual(coloursShown(image, { colours: [RED, GREEN, BLUE] }), [GREEN, GREEN]);
-  deepEqual([textsOf(plotImage(image, { axes: false })), plotImage(image).warnings], [["0.3"], []]);
+  deepStrictEqual(coloursShown(image, { colours: [RED, GREEN, BLUE] }), [GREEN, GREEN]);
+  deepStrictEqual([textsOf(plotImage(image, { axes: false })), plotImage(image).warnings], [["0.3"], []]);
 });
 
 Deno.test("an image with no values says so", () => {
   const figure = plotImage(PixelImage.fromRows([[NaN]]), { axes: false });
-  deepEqual([textsOf(figure), figure.warnings], [["No values"], ["Every pixel of the image is missing"]]);
+  deepStrictEqual([textsOf(figure), figure.warnings], [["No values"], [
+    "Every pixel of the image is missing",
+  ]]);
 });
 
 Deno.test("values are colours when all of them are and no colours are given", () => {
   const image = PixelImage.fromRows([["red", "#00f", null]]),
     keyOf = (options) => textsOf(plotImage(image, { axes: false, ...options }));
-  deepEqual([coloursShown(image), keyOf({})], [[RED, BLUE, null], []]);
-  deepEqual(coloursShown(PixelImage.fromRows([[1, 0]], { levels: ["lime", "red"] })), [RED, GREEN]);
-  deepEqual(keyOf({ valuesAreColours: false }), ["#00f", "red"]);
-  deepEqual(coloursShown(image, { colours: [YELLOW, GREEN] }), [GREEN, YELLOW, null]);
+  deepStrictEqual([coloursShown(image), keyOf({})], [[RED, BLUE, null], []]);
+  deepStrictEqual(coloursShown(PixelImage.fromRows([[1, 0]], { levels: ["lime", "red"] })), [RED, GREEN]);
+  deepStrictEqual(keyOf({ valuesAreColours: false }), ["#00f", "red"]);
+  deepStrictEqual(coloursShown(image, { colours: [YELLOW, GREEN] }), [GREEN, YELLOW, null]);
   const mixed = PixelImage.fromRows([["red", "oak"]]);
-  deepEqual(textsOf(plotImage(mixed, { axes: false })), ["oak", "red"]);
+  deepStrictEqual(textsOf(plotImage(mixed, { axes: false })), ["oak", "red"]);
   assertRefuses(() => plotImage(mixed, { valuesAreColours: true }), /Unknown colour "oak"/);
   assertRefuses(() => plotImage(quarters, { valuesAreColours: true }), /valuesAreColours/, /numbers/);
 });
 
 Deno.test("logical and categorical images have a legend in the order of their levels", () => {
-  deepEqual(textsOf(plotImage(quarters.map((value) => value > 2), { axes: false })), ["false", "true"]);
+  deepStrictEqual(textsOf(plotImage(quarters.map((value) => value > 2), { axes: false })), ["false", "true"]);
   const classes = cut(quarters, [0, 1, 2, 3, 4]),
     picture = pictureOf(plotImage(classes, { colours: FOUR, axes: false }));
-  deepEqual(textsOf(plotImage(classes, { axes: false })), classes.levels);
+  deepStrictEqual(textsOf(plotImage(classes, { axes: false })), classes.levels);
   const swatches = picture.patch(RED).right - 5,
     column = Array.from({ length: picture.height }, (_, y) => picture.colourAt(swatches, y));
-  deepEqual([...new Set(column)].filter((colour) => FOUR.includes(colour)), FOUR);
+  deepStrictEqual([...new Set(column)].filter((colour) => FOUR.includes(colour)), FOUR);
 });
 
 Deno.test("a complex image has four panels, each with its own part", () => {
   const image = PixelImage.fromRows([[{ re: 3, im: 0 }, { re: 0, im: 4 }]]);
   const options = { ...BARE, colours: [RED, GREEN, BLUE] }, picture = pictureOf(plotImage(image, options));
-  deepEqual(textsOf(plotImage(image, options)), ["Real part", "Imaginary part", "Modulus", "Argument"]);
+  deepStrictEqual(textsOf(plotImage(image, options)), ["Real part", "Imaginary part", "Modulus", "Argument"]);
   const { left, top, width, height } = picture.patch(RED, GREEN, BLUE);
   const row = (y) => [1, 3, 5, 7].map((eighths) => picture.colourAt(left + width * eighths / 8, y));
-  deepEqual(row(top + 5), [BLUE, RED, RED, BLUE]);
-  deepEqual(row(top + height - 5).slice(0, 3), [RED, BLUE, GREEN]);
+  deepStrictEqual(row(top + 5), [BLUE, RED, RED, BLUE]);
+  deepStrictEqual(row(top + height - 5).slice(0, 3), [RED, BLUE, GREEN]);
 });
 
 Deno.test("several images are titled panels that share one ribbon", () => {
@@ -153,8 +155,8 @@ Deno.test("several images are titled panels that share one ribbon", () => {
     axes: false,
     ribbon: { axis: false, label: "key" },
   });
-  deepEqual(textsOf(figure), ["low", "high", "key"]);
-  equal(plotImage(Object.fromEntries(images)).toSVG(), plotImage(images).toSVG());
+  deepStrictEqual(textsOf(figure), ["low", "high", "key"]);
+  strictEqual(plotImage(Object.fromEntries(images)).toSVG(), plotImage(images).toSVG());
   const across = pictureOf(plotImage(images, { ...BARE, colours: [RED, BLUE] }));
   ok(across.patch(RED).right < across.patch(BLUE).left);
   const down = pictureOf(plotImage([...images.values()], { ...BARE, colours: [RED, BLUE], columns: 1 }));
@@ -163,7 +165,10 @@ Deno.test("several images are titled panels that share one ribbon", () => {
 
 Deno.test("anything with toImage is plotted as its image, in its region", () => {
   const region = Region.disc([2, 1], 1);
-  equal(plotImage({ toImage: () => quarters, region }).toSVG(), plotImage(quarters, { region }).toSVG());
+  strictEqual(
+    plotImage({ toImage: () => quarters, region }).toSVG(),
+    plotImage(quarters, { region }).toSVG(),
+  );
 });
 
 Deno.test("a fine image is averaged, so that a lone pixel still shows", () => {
@@ -171,8 +176,8 @@ Deno.test("a fine image is averaged, so that a lone pixel still shows", () => {
   for (const column of [200, 201, 202, 203]) {
     const image = new PixelImage({ values: values.with(400 * 200 + column, 1), nx: 400, ny: 400 });
     const picture = pictureOf(plotImage(image, { ...BARE, colours: ["white", "black"], size: 100 }));
-    equal(picture.where((red) => red < 250).count, 1);
-    equal(picture.colourAt(20, 20), WHITE);
+    strictEqual(picture.where((red) => red < 250).count, 1);
+    strictEqual(picture.colourAt(20, 20), WHITE);
   }
 });
 

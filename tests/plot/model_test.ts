@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import * as pf from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BARE, BLUE, pictureOf, RED, textsOf } from "./picture.ts";
@@ -17,16 +17,19 @@ const SMALL = { ...BARE, grid: 16, size: 200 };
 const headings = (model, options) => textsOf(pf.plotModel(model, { ...SMALL, labels: false, ...options }));
 
 Deno.test("each surface is shown in each view", () => {
-  deepEqual(headings(gibbs), [
+  deepStrictEqual(headings(gibbs), [
     ...Array(3).fill("Fitted trend"),
     ...Array(3).fill("Fitted conditional intensity"),
   ]);
-  deepEqual(headings(gibbs, { how: ["contour"], trend: false }), ["Fitted conditional intensity"]);
-  deepEqual(headings(fit({}), { how: "image" }), ["Fitted trend"]);
-  deepEqual(headings(pf.modelSurfaces(sloped, { grid: 8 }), { how: ["persp", "image"], grid: undefined }), [
-    "Fitted trend",
-    "Fitted trend",
-  ]);
+  deepStrictEqual(headings(gibbs, { how: ["contour"], trend: false }), ["Fitted conditional intensity"]);
+  deepStrictEqual(headings(fit({}), { how: "image" }), ["Fitted trend"]);
+  deepStrictEqual(
+    headings(pf.modelSurfaces(sloped, { grid: 8 }), { how: ["persp", "image"], grid: undefined }),
+    [
+      "Fitted trend",
+      "Fitted trend",
+    ],
+  );
 });
 
 Deno.test("the image is the fitted trend", () => {
@@ -38,21 +41,21 @@ Deno.test("the image is the fitted trend", () => {
 Deno.test("the data are on top in every view unless superimpose is false", () => {
   const dots = (options) =>
     pf.plotModel(sloped, { ...SMALL, ...options }).toSVG().match(/h\.001/g)?.length ?? 0;
-  equal(dots({ how: "contour" }), events.length);
+  strictEqual(dots({ how: "contour" }), events.length);
   ok(dots({ how: "image" }) >= events.length && dots({ how: "persp", phi: 90 }) >= events.length);
-  equal(dots({ superimpose: false }), 0);
+  strictEqual(dots({ superimpose: false }), 0);
 });
 
 Deno.test("each type's surface has that type's points", () => {
   const typed = fit({ trend: "~ type + x", by: "type" }),
     options = { ...SMALL, how: "image", colours: [BLUE], columns: 2 };
-  deepEqual(headings(typed, options), ["Fitted trend: north", "Fitted trend: south"]);
+  deepStrictEqual(headings(typed, options), ["Fitted trend: north", "Fitted trend: south"]);
   const picture = pictureOf(pf.plotModel(typed, options)), { left, right, top, bottom } = picture.patch(BLUE);
   const hasDots = (x, y) =>
     Array.from({ length: 6400 }, (_, i) => picture.colourAt(x + i % 80, y + i / 80)).some((colour) =>
       colour !== BLUE
     );
-  deepEqual([left + 100, right - 90].flatMap((x) => [hasDots(x, top + 5), hasDots(x, bottom - 85)]), [
+  deepStrictEqual([left + 100, right - 90].flatMap((x) => [hasDots(x, top + 5), hasDots(x, bottom - 85)]), [
     true,
     false,
     false,
@@ -95,7 +98,7 @@ Deno.test("the interaction is gamma within the radius and 1 beyond it", () => {
   };
   const picture = pictureOf(pf.plotInteraction(gibbs, options));
   const at = (distance, value) => picture.colourAt(14 + 8000 * distance, 14 + 124 * (2 - value));
-  deepEqual([at(0.02, gibbs.interactionParameters.gamma), at(0.045, 1)], [RED, RED]);
+  deepStrictEqual([at(0.02, gibbs.interactionParameters.gamma), at(0.045, 1)], [RED, RED]);
 });
 
 Deno.test("residuals are red where a model expects too few points, and blue where too many", () => {
@@ -108,13 +111,13 @@ Deno.test("residuals are red where a model expects too few points, and blue wher
   ];
   ok(blue.x + 80 < red.x);
   const reach = Math.max(...flat.residualImage({ sigma: 0.3, grid: 16 }).range().map(Math.abs));
-  deepEqual(figure.colourMap.range, [-reach, reach]);
+  deepStrictEqual(figure.colourMap.range, [-reach, reach]);
 });
 
 Deno.test("residuals can be those of one type", () => {
   const typed = fit({ trend: "~ type", by: "type" }), options = { sigma: 0.2, grid: 16, mark: "north" };
   const reach = Math.max(...typed.residualImage(options).range().map(Math.abs));
-  deepEqual(pf.plotResiduals(typed, options).colourMap.range, [-reach, reach]);
+  deepStrictEqual(pf.plotResiduals(typed, options).colourMap.range, [-reach, reach]);
 });
 
 Deno.test("bad models and views are refused", () => {

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { contours, PixelImage, plotContour, plotImage, PointPattern, Region, transect } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -23,7 +23,7 @@ Deno.test("points lie at their places, in each form", () => {
   const [x, y] = [[X + 50], [Y + 150]];
   for (const at of [new PointPattern({ x, y, region: square }), { x, y }, [[...x, ...y]]]) {
     assertClose(extentOf({ points: { at, colour: RED, size: 20 } }), [40, 60, 140, 160], { abs: 1 });
-    equal(over({ points: at }).toSVG(), over({ points: { at } }).toSVG());
+    strictEqual(over({ points: at }).toSVG(), over({ points: { at } }).toSVG());
   }
 });
 
@@ -55,8 +55,10 @@ Deno.test("contours of another image lie at their level", () => {
     { abs: 1 },
   );
   assertClose(extentOf({ lines: { path: contours(cone, [50]), colour: RED, width: 4 } }), circle, { abs: 1 });
-  deepEqual(textsOf(over({ contours: [30, 60] }, cone)), ["30", "60"]);
-  deepEqual(textsOf(over({ contours: { levels: [30], labels: false, legend: "near" } }, cone)), ["near"]);
+  deepStrictEqual(textsOf(over({ contours: [30, 60] }, cone)), ["30", "60"]);
+  deepStrictEqual(textsOf(over({ contours: { levels: [30], labels: false, legend: "near" } }, cone)), [
+    "near",
+  ]);
 });
 
 Deno.test("a Map gives each panel its own layers", () => {
@@ -64,7 +66,7 @@ Deno.test("a Map gives each panel its own layers", () => {
     dot = (colour) => ({ at: [[X + 100, Y + 100]], colour, size: 20 });
   const picture = pictureOf(over({ points: new Map([["b", dot(BLUE)], ["a", dot(RED)]]) }, panels));
   ok(picture.patch(RED).width <= 20 && picture.patch(RED).right < picture.patch(BLUE).left);
-  deepEqual(textsOf(over({ contours: { image: new Map([["b", cone]]), levels: [50] } }, panels)), [
+  deepStrictEqual(textsOf(over({ contours: { image: new Map([["b", cone]]), levels: [50] } }, panels)), [
     "a",
     "50",
     "b",
@@ -76,12 +78,12 @@ Deno.test("over a lone map, a Map names the layers and gives them colours", () =
   const figure = over({
     points: new Map([["ash", [[X + 50, Y + 50]]], ["oak", { at: [[X + 150, Y + 50]], size: 20 }]]),
   });
-  deepEqual(textsOf(figure), ["ash", "oak"]);
+  deepStrictEqual(textsOf(figure), ["ash", "oak"]);
   ok(pictureOf(figure).patch("#d55e00").count > 250, "Okabe and Ito's vermilion");
 });
 
 Deno.test("what lies off the map is reported", () => {
-  deepEqual(over({ points: [[X, Y], [0, 0], [NaN, Y]] }).warnings, [
+  deepStrictEqual(over({ points: [[X, Y], [0, 0], [NaN, Y]] }).warnings, [
     "2 points outside the map are not drawn",
   ]);
   ok(/^region lies outside the map/.test(over({ region: Region.disc([0, 0], 1) }).warnings[0]));
@@ -103,11 +105,16 @@ Deno.test("bad layers are refused by name", () => {
 });
 
 Deno.test("plotContour draws round levels and labels them", () => {
-  deepEqual([...new Set(textsOf(plotContour(cone, { axes: false })))].slice(0, 4), ["20", "40", "60", "80"]);
+  deepStrictEqual([...new Set(textsOf(plotContour(cone, { axes: false })))].slice(0, 4), [
+    "20",
+    "40",
+    "60",
+    "80",
+  ]);
   const ring = pictureOf(
     plotContour(cone, { axes: false, size: 200, levels: [50], colour: RED, width: 4, labels: false }),
   ).patch(RED);
   assertClose([ring.width, ring.height], [104, 104], { abs: 2 });
-  deepEqual(textsOf(plotContour(ground, { axes: false })), ["1 everywhere"]);
+  deepStrictEqual(textsOf(plotContour(ground, { axes: false })), ["1 everywhere"]);
   assertRefuses(() => plotContour(cone, { levels: 1e6 }), /levels/, /1000/);
 });

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { PixelImage, plotImage, Region, transect } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -75,7 +75,7 @@ browserTest("in a browser", async (page, t) => {
     assertClose([x, y], [X + 500, Y + 1200], { abs: 5 });
     const [digits, power] = value.replace("×10", " ").normalize("NFKC").replaceAll("−", "-").split(" ");
     assertClose(Number(`${digits}e${power}`), noise.at(x, y), { rel: 1e-5 });
-    equal((await readAt(page, at(0.02, 0.02))).value, "missing");
+    strictEqual((await readAt(page, at(0.02, 0.02))).value, "missing");
   });
 
   await t.step("two clicks draw the transect and the profile that transect gives", async () => {
@@ -85,10 +85,10 @@ browserTest("in a browser", async (page, t) => {
       assertClose([...from, ...to], [start, end].flatMap(([u, v]) => [X + 2000 * u, Y + 2000 * v]), {
         abs: 5,
       });
-      deepEqual(values, [...transect(noise, { from, to }).values]);
+      deepStrictEqual(values, [...transect(noise, { from, to }).values]);
     }
     const screenshot = await page.screenshot(), picture = pictureOf({ toPNG: () => screenshot });
-    equal(picture.colourAt(...at(0.5, 0.5)), "#d7191c");
+    strictEqual(picture.colourAt(...at(0.5, 0.5)), "#d7191c");
     ok(picture.patch("#d7191c").bottom > at(0, 0)[1] + 100, "the profile is below the map");
   });
 
@@ -102,17 +102,17 @@ browserTest("in a browser", async (page, t) => {
     assertClose(await span(), [500, 750], { abs: 5 });
     await page.drag(at(0.75, 0.5), at(0.25, 0.5));
     assertClose(await span(), [750, 1000], { abs: 5 });
-    equal(await ticks(), "350700350800350900351000351100");
+    strictEqual(await ticks(), "350700350800350900351000351100");
     const { from, to, values } = await clickedTransect(page, at(0.1, 0.1), at(0.9, 0.8));
-    deepEqual(values, [...transect(noise, { from, to }).values]);
+    deepStrictEqual(values, [...transect(noise, { from, to }).values]);
     await page.run(() => document.querySelector("#reset").click());
     assertClose(await span(), [500, 1500], { abs: 5 });
-    equal(await ticks(), whole);
+    strictEqual(await ticks(), whole);
   });
 
   await t.step("each panel reads its own image", async () => {
     const images = new Map([["a", PixelImage.fromRows([["oak"]])], ["b", PixelImage.fromRows([["ash"]])]]);
-    equal((await readAt(page, (await opened(page, plotImage(images), 1))(0.5, 0.5))).value, "ash");
+    strictEqual((await readAt(page, (await opened(page, plotImage(images), 1))(0.5, 0.5))).value, "ash");
   });
 
   await t.step("the SVG looks like the PNG", async () => {
@@ -141,10 +141,10 @@ browserTest("in a browser", async (page, t) => {
     for (const open of [() => page.open(figure.toSVG(), "svg"), () => page.open(figure.toHTML())]) {
       await open();
       const [texts, elements, ran] = await found();
-      deepEqual([texts.at(-1), texts.includes("&lt;"), elements, ran], [text, true, 0, "undefined"]);
+      deepStrictEqual([texts.at(-1), texts.includes("&lt;"), elements, ran], [text, true, 0, "undefined"]);
     }
-    equal((await readAt(page, (await opened(page, figure))(0.5, 0.5))).value, text);
-    equal(await page.run(() => document.title), text);
+    strictEqual((await readAt(page, (await opened(page, figure))(0.5, 0.5))).value, text);
+    strictEqual(await page.run(() => document.title), text);
   });
 
   await t.step("no label is clipped or crosses another", async () => {
@@ -154,11 +154,14 @@ browserTest("in a browser", async (page, t) => {
       await page.run((svg) => void (document.body.innerHTML = svg), figure.toSVG());
       faults.push(...(await page.run(collisions)).map((fault) => `${name}: ${fault}`));
     }
-    deepEqual(faults, []);
+    deepStrictEqual(faults, []);
   });
 
   await t.step("no page raised an error or asked for anything", () => {
-    deepEqual([page.errors, page.requests.filter((url) => !/^(data:|file:.*\/\d+\.(html|svg)$)/.test(url))], [
+    deepStrictEqual([
+      page.errors,
+      page.requests.filter((url) => !/^(data:|file:.*\/\d+\.(html|svg)$)/.test(url)),
+    ], [
       [],
       [],
     ]);

@@ -1,4 +1,4 @@
-import { deepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, ok } from "node:assert";
 import { colourMap, plotPattern, PointPattern, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BARE, BLUE, pictureOf, RED, textsOf } from "./picture.ts";
@@ -36,17 +36,17 @@ Deno.test("a mark gives the areas", () => {
 });
 
 Deno.test("an only mark is shown unasked, with its key", () => {
-  deepEqual(keyOf(marked({ kind: ["oak", "ash"] })), ["kind", "ash", "oak"]);
-  deepEqual(keyOf(marked({ mass: [1, 4] })), ["mass", "1", "2", "3", "4"]);
-  deepEqual(plotPattern(marked({ change: [-1, 4] })).colourMap.range, [-1, 4]);
-  deepEqual(keyOf(marked({ kind: ["oak", "ash"] }), { colourBy: false }), []);
-  deepEqual(keyOf(marked({ kind: ["oak", "ash"], mass: [1, 4] })), []);
+  deepStrictEqual(keyOf(marked({ kind: ["oak", "ash"] })), ["kind", "ash", "oak"]);
+  deepStrictEqual(keyOf(marked({ mass: [1, 4] })), ["mass", "1", "2", "3", "4"]);
+  deepStrictEqual(plotPattern(marked({ change: [-1, 4] })).colourMap.range, [-1, 4]);
+  deepStrictEqual(keyOf(marked({ kind: ["oak", "ash"] }), { colourBy: false }), []);
+  deepStrictEqual(keyOf(marked({ kind: ["oak", "ash"], mass: [1, 4] })), []);
 });
 
 Deno.test("groups are panels that share their colours, empty ones too", () => {
   const pattern = marked({ kind: ["oak", "ash"] }),
     groups = pattern.split("kind").set("elm", pattern.filter(() => false));
-  deepEqual(keyOf(groups, { colourBy: "kind" }), ["ash", "oak", "elm", "kind", "ash", "oak"]);
+  deepStrictEqual(keyOf(groups, { colourBy: "kind" }), ["ash", "oak", "elm", "kind", "ash", "oak"]);
 });
 
 Deno.test("a point that the colours leave out is grey, and counted", () => {

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { PixelImage, plotPerspective, Region } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BARE, BLUE, GREEN, pictureOf, RED, textsOf } from "./picture.ts";
@@ -33,12 +33,12 @@ Deno.test("theta turns the viewer from the south toward the east, and higher val
 Deno.test("a ridge hides the ground and the points behind it", () => {
   const ridge = imageOf((_, y) => y < 0.3 ? 0 : y < 0.6 ? 2 : 0.1);
   const options = { phi: 15, colours: [GREEN], points: { at: [[0.5, 0.8]], colour: RED, size: 9 } };
-  equal(viewOf(ridge, { ...options, theta: 0 }).patch(RED).count, 0);
+  strictEqual(viewOf(ridge, { ...options, theta: 0 }).patch(RED).count, 0);
   ok(viewOf(ridge, { ...options, theta: 180 }).patch(RED).count > 30);
   const pit = imageOf((x, y) => Math.hypot(x - 0.5, y - 0.5) < 0.2 ? 0 : 1);
   const floor = (phi) => viewOf(pit, { phi, colours: [BLUE, GREEN] }).patch(BLUE).count;
   ok(floor(90) > 1000);
-  equal(floor(20), 0);
+  strictEqual(floor(20), 0);
 });
 
 Deno.test("slopes that face the light are brighter, and missing pixels are holes", () => {
@@ -51,7 +51,7 @@ Deno.test("slopes that face the light are brighter, and missing pixels are holes
 
 Deno.test("the three axes are labelled", () => {
   const texts = textsOf(plotPerspective(imageOf((x) => 1000 + 100 * x), { zLabel: "height" }));
-  deepEqual(["x", "y", "height", "1040"].filter((text) => !texts.includes(text)), []);
+  deepStrictEqual(["x", "y", "height", "1040"].filter((text) => !texts.includes(text)), []);
   assertRefuses(() => plotPerspective(imageOf(() => 1), { phi: 120 }), /phi/, /0 to 90/);
   assertRefuses(() => plotPerspective(imageOf(() => "oak")), /surface of a string image/);
 });

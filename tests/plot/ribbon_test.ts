@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { colourMap, PixelImage, plotImage } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BLUE, GREEN, pictureOf, RED, textsOf } from "./picture.ts";
@@ -41,8 +41,8 @@ Deno.test("the ribbon lies on its side, 0.15 of the longer side away and 0.05 wi
     assertClose(measure(layoutOf({ side, separation: 0.05, width: 0.1 })), [21, 38], { abs: 1 }, side);
     ok(["left", "right"].includes(side) ? layout.high.y < layout.low.y : layout.high.x > layout.low.x, side);
   }
-  deepEqual(layoutOf({}), layoutOf({ side: "right" }));
-  equal(layoutOf(false).bar.count, 0);
+  deepStrictEqual(layoutOf({}), layoutOf({ side: "right" }));
+  strictEqual(layoutOf(false).bar.count, 0);
 });
 
 Deno.test("steps is the number of colours in the ribbon", () => {
@@ -57,7 +57,7 @@ Deno.test("steps is the number of colours in the ribbon", () => {
     const column = Array.from({ length: picture.height }, (_, y) => picture.colourAt(picture.width - 25, y));
     return new Set(column.filter((colour) => colour.slice(3, 5) === "00")).size;
   };
-  equal(count(5), 5);
+  strictEqual(count(5), 5);
   ok(count(undefined) > 240);
 });
 
@@ -73,12 +73,12 @@ Deno.test("a tick lies at the colour of its value", () => {
     if (onTick && !inTick) reds.push(parseInt(picture.colourAt(numbers.left - 40, y).slice(1, 3), 16));
     inTick = onTick;
   }
-  deepEqual(textsOf(figure), ["0", "10", "20", "30", "40", "50"]);
+  deepStrictEqual(textsOf(figure), ["0", "10", "20", "30", "40", "50"]);
   assertClose(reds.slice(0, 5), [250, 200, 150, 100, 50], { abs: 1 });
 });
 
 Deno.test("scale multiplies the numbers, which are round after it", () => {
-  deepEqual(labelsFor([0, 3e-6], { ribbon: { scale: 2e6, label: "per km²" } }), [
+  deepStrictEqual(labelsFor([0, 3e-6], { ribbon: { scale: 2e6, label: "per km²" } }), [
     "0",
     "1",
     "2",
@@ -88,27 +88,27 @@ Deno.test("scale multiplies the numbers, which are round after it", () => {
     "6",
     "per km²",
   ]);
-  deepEqual(labelsFor([0, 1], { ribbon: { axis: false } }), []);
+  deepStrictEqual(labelsFor([0, 1], { ribbon: { axis: false } }), []);
 });
 
 Deno.test("numbers suit the values", () => {
-  deepEqual(labelsFor([0, 1.3e-9]).slice(0, 3), ["0", "0.2×10^−9", "0.4×10^−9"]);
-  deepEqual(labelsFor([-3e12, 3e12]).slice(2, 5), ["−1×10^12", "0", "1×10^12"]);
-  deepEqual(labelsFor([1e12, 1e12 + 6]).slice(0, 2), ["1000000000000", "1000000000001"]);
-  deepEqual(labelsFor([0.1, 0.7]), ["0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7"]);
-  equal(labelsFor([1e-30, 6])[0], "0");
+  deepStrictEqual(labelsFor([0, 1.3e-9]).slice(0, 3), ["0", "0.2×10^−9", "0.4×10^−9"]);
+  deepStrictEqual(labelsFor([-3e12, 3e12]).slice(2, 5), ["−1×10^12", "0", "1×10^12"]);
+  deepStrictEqual(labelsFor([1e12, 1e12 + 6]).slice(0, 2), ["1000000000000", "1000000000001"]);
+  deepStrictEqual(labelsFor([0.1, 0.7]), ["0.1", "0.2", "0.3", "0.4", "0.5", "0.6", "0.7"]);
+  strictEqual(labelsFor([1e-30, 6])[0], "0");
   const counts = new PixelImage({ values: Int32Array.of(0, 2), nx: 1, ny: 2 });
-  deepEqual(textsOf(plotImage(counts, { axes: false })), ["0", "1", "2"]);
+  deepStrictEqual(textsOf(plotImage(counts, { axes: false })), ["0", "1", "2"]);
 });
 
 Deno.test("a log ribbon has powers of ten, with 2 and 5 where there is room", () => {
-  deepEqual(labelsFor([0.4, 30], { log: true }), ["0.5", "1", "2", "5", "10", "20"]);
-  deepEqual(labelsFor([0.01, 1000], { log: true }), ["0.01", "0.1", "1", "10", "100", "1000"]);
-  deepEqual(labelsFor([1e-21, 2], { log: true }), ["10^−20", "10^−15", "10^−10", "10^−5", "1"]);
+  deepStrictEqual(labelsFor([0.4, 30], { log: true }), ["0.5", "1", "2", "5", "10", "20"]);
+  deepStrictEqual(labelsFor([0.01, 1000], { log: true }), ["0.01", "0.1", "1", "10", "100", "1000"]);
+  deepStrictEqual(labelsFor([1e-21, 2], { log: true }), ["10^−20", "10^−15", "10^−10", "10^−5", "1"]);
 });
 
 Deno.test("a ribbon of bands is labelled at the breaks", () => {
-  deepEqual(labelsFor([0, 1], { colours: colourMap("reds", { breaks: [0, 0.01, 0.05, Infinity] }) }), [
+  deepStrictEqual(labelsFor([0, 1], { colours: colourMap("reds", { breaks: [0, 0.01, 0.05, Infinity] }) }), [
     "0",
     "0.01",
     "0.05",

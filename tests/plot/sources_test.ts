@@ -1,4 +1,4 @@
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual } from "node:assert";
 import * as pf from "../../mod.ts";
 import { textsOf } from "./picture.ts";
 
@@ -7,9 +7,9 @@ const region = pf.Region.rectangle([0, 1], [0, 1]), events = pf.randomUniform(40
 Deno.test("a density function is drawn as its image is, with its region", () => {
   const intensity = pf.densityFunction(events, { sigma: 0.2 }), image = intensity.toImage(), size = 80;
   for (const plot of [pf.plotImage, pf.plotContour]) {
-    equal(plot(intensity, { size }).toSVG(), plot(image, { size, region }).toSVG());
+    strictEqual(plot(intensity, { size }).toSVG(), plot(image, { size, region }).toSVG());
   }
-  equal(pf.plotPerspective(intensity, { size }).toSVG(), pf.plotPerspective(image, { size }).toSVG());
+  strictEqual(pf.plotPerspective(intensity, { size }).toSVG(), pf.plotPerspective(image, { size }).toSVG());
 });
 
 Deno.test("a selector's curve and a marginal are drawn with their own names", () => {

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { FunctionTable, plotTable } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { BLUE, pictureOf, RED, textsOf } from "./picture.ts";
@@ -14,8 +14,8 @@ Deno.test("a curve passes through its values, and missing ones leave gaps", () =
     plotTable(curve([1, 3, NaN, 2, NaN, 1, 1]), { ...PLAIN, xRange: [-1, 7], yRange: [0, 4] }),
   );
   const inked = ([x, y]) => picture.colourAt(14 + 50 * (x + 1), 14 + 62 * (4 - y)) === RED;
-  deepEqual([[0, 1], [0.5, 2], [1, 3], [3, 2], [5.5, 1]].map(inked), Array(5).fill(true));
-  deepEqual([[2, 2.5], [4, 1.5]].map(inked), [false, false]);
+  deepStrictEqual([[0, 1], [0.5, 2], [1, 3], [3, 2], [5.5, 1]].map(inked), Array(5).fill(true));
+  deepStrictEqual([[2, 2.5], [4, 1.5]].map(inked), [false, false]);
 });
 
 Deno.test("log axes make a power law straight, and count what they cannot show", () => {
@@ -26,8 +26,8 @@ Deno.test("log axes make a power law straight, and count what they cannot show",
     xRange: [1, 4],
     yRange: [1, 16],
   });
-  equal(pictureOf(figure).colourAt(14 + 100, 14 + 186), RED);
-  deepEqual(figure.warnings, ["A log axis cannot show 1 entry that is not positive"]);
+  strictEqual(pictureOf(figure).colourAt(14 + 100, 14 + 186), RED);
+  deepStrictEqual(figure.warnings, ["A log axis cannot show 1 entry that is not positive"]);
 });
 
 Deno.test("a long curve is thinned without losing its spikes", () => {
@@ -38,10 +38,13 @@ Deno.test("a long curve is thinned without losing its spikes", () => {
 
 Deno.test("axes carry the names and units, and several curves a legend", () => {
   const names = { argumentName: "distance", argumentUnit: ["metre", "metres"], valueName: "height" };
-  deepEqual(wordsOf(plotTable({ toTable: () => curve([1, 2], names) })), ["distance (metres)", "height"]);
+  deepStrictEqual(wordsOf(plotTable({ toTable: () => curve([1, 2], names) })), [
+    "distance (metres)",
+    "height",
+  ]);
   const pair = plotTable(new Map([["up", curve([1, 2])], ["down", curve([2, 1])]]), { colours: [RED, BLUE] });
-  deepEqual([wordsOf(pair), pair.colourMap("down")], [["x", "value", "up", "down"], BLUE]);
-  deepEqual(wordsOf(plotTable([curve([1], { valueName: "a" }), curve([1], { valueName: "b" })])), [
+  deepStrictEqual([wordsOf(pair), pair.colourMap("down")], [["x", "value", "up", "down"], BLUE]);
+  deepStrictEqual(wordsOf(plotTable([curve([1], { valueName: "a" }), curve([1], { valueName: "b" })])), [
     "x",
     "a",
     "b",

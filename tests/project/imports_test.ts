@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { dirname, join } from "node:path/posix";
 import { filesUnder, specifiersOf, textOf } from "./sources.ts";
 
@@ -34,7 +34,7 @@ Deno.test("each folder imports only from those below it", () => {
   ok(crossings.length > 0);
   const upward = crossings.filter(([from, to]) => layerOf(to) >= layerOf(from));
   // `region.toImage` must name what it returns, and imports that type alone.
-  deepEqual(upward, [["lib/geometry/region.ts", "lib/image/image.ts"]]);
+  deepStrictEqual(upward, [["lib/geometry/region.ts", "lib/image/image.ts"]]);
   match(textOf("lib/geometry/region.ts"), /^import type .* from "\.\.\/image\/image\.ts";$/m);
 });
 
@@ -45,7 +45,7 @@ Deno.test("libraries come from npm or Deno itself, and package.json lists exactl
     ok(found, `${name} is not of the form npm:name@version`);
     return found.slice(1);
   });
-  deepEqual(JSON.parse(textOf("package.json")).dependencies, Object.fromEntries(wanted));
+  deepStrictEqual(JSON.parse(textOf("package.json")).dependencies, Object.fromEntries(wanted));
 });
 
 Deno.test("deno.lock holds no address, so that it works with any registry", () => {
@@ -53,5 +53,5 @@ Deno.test("deno.lock holds no address, so that it works with any registry", () =
 });
 
 Deno.test("deno.json and package.json give one version", () => {
-  equal(JSON.parse(textOf("package.json")).version, JSON.parse(textOf("deno.json")).version);
+  strictEqual(JSON.parse(textOf("package.json")).version, JSON.parse(textOf("deno.json")).version);
 });

@@ -1,4 +1,4 @@
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual } from "node:assert";
 import { listing } from "./listing.ts";
 import { textOf } from "./sources.ts";
 
@@ -7,5 +7,5 @@ Deno.test("the public API and the flags are those in listing.txt", async () => {
     now = new Set(await listing());
   const changes = { removed: [...promised.difference(now)], added: [...now.difference(promised)] };
   const advice = "A removal breaks users' code. If the change is meant, run `deno task listing`";
-  deepEqual(changes, { removed: [], added: [] }, `${JSON.stringify(changes, null, 2)}\n${advice}`);
+  deepStrictEqual(changes, { removed: [], added: [] }, `${JSON.stringify(changes, null, 2)}\n${advice}`);
 });

@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -17,7 +17,7 @@ Deno.test("each platform has its own library name", () => {
   const names = ["linux", "darwin", "windows"].flatMap((os) =>
     ["x86_64", "aarch64"].map((arch) => libraryFileName({ os, arch }))
   );
-  deepEqual(names, [
+  deepStrictEqual(names, [
     "linux-x86_64.so",
     "linux-aarch64.so",
     "darwin-x86_64.dylib",
@@ -31,7 +31,7 @@ Deno.test("importing the module needs no permission and opens no library", async
   using folder = scratch({
     "main.ts": `Deno.dlopen = () => Deno.exit(3);\nconsole.log(typeof (await import("${MODULE}")).density);`,
   });
-  equal((await succeed("deno", ["run", folder.file("main.ts")])).stdout, "function\n");
+  strictEqual((await succeed("deno", ["run", folder.file("main.ts")])).stdout, "function\n");
 });
 
 Deno.test("without the permission, the message gives the flag, and that flag is enough", async () => {
@@ -40,7 +40,7 @@ Deno.test("without the permission, the message gives the flag, and that flag is 
   match(stdout, /^permission-denied /);
   const [flag] = stdout.match(/--allow-ffi=.*/);
   ok(flag.includes(PREBUILT), flag);
-  equal((await succeed("deno", ["run", flag, folder.file("main.ts")])).stdout, "");
+  strictEqual((await succeed("deno", ["run", flag, folder.file("main.ts")])).stdout, "");
 });
 
 Deno.test("an unbuilt, broken or stale library gives the command that mends it", async () => {
@@ -78,5 +78,5 @@ await pf.writeFigure("map.png", pf.plotImage(map));`,
   });
   const access = [`--allow-ffi=${PREBUILT}`, "-R=points.csv", "-W=map.tif,map.png"];
   await succeed("deno", ["run", ...access, "main.ts"], { cwd: folder.path });
-  deepEqual(folder.names(), ["main.ts", "map.png", "map.tif", "points.csv"]);
+  deepStrictEqual(folder.names(), ["main.ts", "map.png", "map.tif", "points.csv"]);
 });

@@ -1,5 +1,5 @@
 /** `deno test --doc` runs the TypeScript samples of the manual. These tests run its commands and the examples. */
-import { deepEqual, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok } from "node:assert";
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { assertClose } from "../support/assert.ts";
@@ -22,7 +22,7 @@ for (const page of PAGES) {
 }
 
 Deno.test("no sample of the manual is kept from running", () => {
-  deepEqual(PAGES.filter((page) => /^```(ts|typescript|js) .*\bignore\b/m.test(textOf(page))), []);
+  deepStrictEqual(PAGES.filter((page) => /^```(ts|typescript|js) .*\bignore\b/m.test(textOf(page))), []);
 });
 
 Deno.test("the manual's links lead to files", () => {

@@ -1,5 +1,5 @@
 /** Each check draws one job and holds the result to its stated error bound against a slow twin. */
-import { equal, ok } from "node:assert/strict";
+import { ok, strictEqual } from "node:assert";
 import {
   adaptiveDensity,
   adaptiveDensityAtPoints,
@@ -34,7 +34,7 @@ function assertImage(random, image, { region }, exactAt, tolerance, height = 0) 
   const chosen = someIndices(random, image.values), exact = chosen.map((i) => exactAt(...centreOf(image, i)));
   assertClose(chosen.map((i) => image.values[i]), exact, { peak: tolerance, abs: tolerance * 1e-9 * height });
   const anywhere = random.integer(0, image.values.length - 1);
-  equal(!Number.isNaN(image.values[anywhere]), region.contains(...centreOf(image, anywhere)));
+  strictEqual(!Number.isNaN(image.values[anywhere]), region.contains(...centreOf(image, anywhere)));
 }
 
 /** One kernel's height after its correction, under the heaviest weight: the floor of the error bounds. */
@@ -108,7 +108,7 @@ export function functionAtPlaces(random) {
     slow = slowEstimator(scene.pattern, scene.rings, options);
   const bound = { rel: scene.tolerance, peak: 1e-10, abs: 1e-19 * heightOf(options) };
   const values = densityFunction(scene.pattern, options)(x, y);
-  equal(values.length, places.length);
+  strictEqual(values.length, places.length);
   if (places.length > 0) {
     assertAtPoints(random, values, { pattern: places }, (x, y) => slow(x, y).estimate, bound);
   }
@@ -195,7 +195,7 @@ export function accumulated(random) {
     second.add(...[x, y, weights].map((values) => repeated(values, copies))).add(x, y, weights),
   );
   const image = first.toImage(), slow = slowEstimator(scene.pattern, scene.rings, options);
-  equal(first.count, (copies + 2) * x.length);
+  strictEqual(first.count, (copies + 2) * x.length);
   if (image.warnings.some((warning) => warning.includes("tails"))) return;
   const tolerance = options.kernel === "gaussian" ? scene.tolerance : 1e-3;
   assertImage(

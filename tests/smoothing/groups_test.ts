@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import * as pf from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { clusteredPattern, SQUARE, square } from "./support.ts";
@@ -31,10 +31,13 @@ Deno.test("every form of weights gives the formula's estimate", () => {
 Deno.test("a Map gives a Map and an array an array, each group treated alone", () => {
   const weights = new Map([["rare", 2], ["common", "size"]]);
   const { estimate, se } = pf.density(groups, { ...fixed, sigma: "scott", weights, se: true });
-  deepEqual([...estimate.keys()], ["common", "rare"]);
+  deepStrictEqual([...estimate.keys()], ["common", "rare"]);
   for (const [type, points] of groups) {
     const alone = pf.density(points, { ...fixed, sigma: "scott", weights: weights.get(type), se: true });
-    deepEqual([estimate.get(type).values, se.get(type).values], [alone.estimate.values, alone.se.values]);
+    deepStrictEqual([estimate.get(type).values, se.get(type).values], [
+      alone.estimate.values,
+      alone.se.values,
+    ]);
   }
   const list = [...groups.values()], values = pf.adaptiveDensityAtPoints(list, { bandwidths: [0.1, 0.2] });
   [0.1, 0.2].forEach((sigma, i) =>
@@ -59,9 +62,12 @@ Deno.test("groups that share a polygon's edge correction get the maps that they 
 Deno.test("columns are the maps of each set of weights, fixed or adaptive", () => {
   const weights = { count: 1, size: "size" };
   const columns = pf.densityColumns(groups, { ...fixed, weights }).get("rare"), rare = groups.get("rare");
-  deepEqual(columns.size.values, pf.density(rare, { ...fixed, weights: "size" }).values);
+  deepStrictEqual(columns.size.values, pf.density(rare, { ...fixed, weights: "size" }).values);
   const adaptive = pf.densityColumns(rare, { h0: 0.1, grid: 10, weights });
-  deepEqual(adaptive.size.values, pf.adaptiveDensity(rare, { h0: 0.1, grid: 10, weights: "size" }).values);
+  deepStrictEqual(
+    adaptive.size.values,
+    pf.adaptiveDensity(rare, { h0: 0.1, grid: 10, weights: "size" }).values,
+  );
 });
 
 Deno.test("groups of two, one or no points finish, and a selector that has nothing to go on warns", () => {
@@ -69,22 +75,22 @@ Deno.test("groups of two, one or no points finish, and a selector that has nothi
   for (const sigma of ["scott", "diggle", "ppl", "cvl"]) {
     const [two, one, none] = pf.density(few, { sigma, grid: 4 });
     ok(two.values.every((value) => value >= 0));
-    equal(one.sigma, 1 / 8);
+    strictEqual(one.sigma, 1 / 8);
     match(one.warnings.join(), /default/);
-    deepEqual(none.values, new Float64Array(16));
+    deepStrictEqual(none.values, new Float64Array(16));
   }
-  deepEqual(pf.adaptiveDensity(few, { grid: 4 })[2].values, new Float64Array(16));
-  deepEqual(pf.adaptiveDensityAtPoints(few).map(({ length }) => length), [2, 1, 0]);
+  deepStrictEqual(pf.adaptiveDensity(few, { grid: 4 })[2].values, new Float64Array(16));
+  deepStrictEqual(pf.adaptiveDensityAtPoints(few).map(({ length }) => length), [2, 1, 0]);
 });
 
 Deno.test("an estimate tells its sigma after adjust, and warns of small sigma and of duplicates", () => {
   const { sigma, covariance, warnings } = pf.density(pattern, { sigma: [0.25, 0.5], adjust: 2, grid: 8 });
-  deepEqual([sigma, covariance, warnings], [[0.5, 1], [[0.25, 0], [0, 1]], []]);
+  deepStrictEqual([sigma, covariance, warnings], [[0.5, 1], [[0.25, 0], [0, 1]], []]);
   match(pf.density(pattern, { sigma: 0.01, grid: 8 }).warnings.join(), /below a pixel/);
   const [x, y] = [pattern.x, pattern.y].map((values) => values.map((value) => Math.round(4 * value) / 4));
   const values = pf.densityAtPoints(new pf.PointPattern({ x, y, region: square }));
   match(values.warnings.join(), /duplicates/);
-  equal(Object.keys(values).length, 60);
+  strictEqual(Object.keys(values).length, 60);
 });
 
 Deno.test("a density function is NaN outside, or drops such places", () => {
@@ -106,7 +112,7 @@ Deno.test("progress never falls, and ends at 1", () => {
   for (const job of jobs) {
     const seen = [];
     job((fraction) => seen.push(fraction));
-    deepEqual(seen, seen.toSorted((a, b) => a - b));
+    deepStrictEqual(seen, seen.toSorted((a, b) => a - b));
     ok(seen.length > 2 && seen[0] >= 0 && seen[0] < 1 && seen.at(-1) === 1, String(seen));
   }
 });

@@ -1,4 +1,4 @@
-import { deepEqual, equal, ok } from "node:assert/strict";
+import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { hotspots, PixelImage, Region } from "../../mod.ts";
 import { randomImage } from "../image/samples.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
@@ -45,9 +45,9 @@ Deno.test("polygons are valid and cover the hot pixels, also where these meet at
     const regions = hotspots(image, { above }).features.map(
       ({ geometry: { coordinates: rings }, properties }) => {
         rings.forEach((ring, i) => {
-          deepEqual(ring[0], ring.at(-1));
-          equal(new Set(ring.map(String)).size, ring.length - 1, "a ring touches itself");
-          equal(signedArea(ring) > 0, i === 0, "the outline alone runs anticlockwise");
+          deepStrictEqual(ring[0], ring.at(-1));
+          strictEqual(new Set(ring.map(String)).size, ring.length - 1, "a ring touches itself");
+          strictEqual(signedArea(ring) > 0, i === 0, "the outline alone runs anticlockwise");
         });
         assertClose(rings.map(signedArea).reduce((a, b) => a + b), properties.area, { rel: 1e-9 });
         return Region.polygon(rings);
@@ -55,7 +55,7 @@ Deno.test("polygons are valid and cover the hot pixels, also where these meet at
     );
     for (const x of image.xCentres) {
       for (const y of image.yCentres) {
-        equal(regions.filter((region) => region.contains(x, y)).length, image.at(x, y) > above ? 1 : 0);
+        strictEqual(regions.filter((region) => region.contains(x, y)).length, image.at(x, y) > above ? 1 : 0);
       }
     }
   }
@@ -63,18 +63,21 @@ Deno.test("polygons are valid and cover the hot pixels, also where these meet at
 
 Deno.test("ties are taken together, and zeros never", () => {
   const area = (row, share) => sumOf(hotspots(PixelImage.fromRows([row]), { share }).features, "area");
-  deepEqual([area([2, 2, 2, 1], 0.1), area([1, 0, 1e-30], 1), area([0, 0], 0.5), area([NaN], 0.5)], [
+  deepStrictEqual([area([2, 2, 2, 1], 0.1), area([1, 0, 1e-30], 1), area([0, 0], 0.5), area([NaN], 0.5)], [
     3,
     2,
     0,
     0,
   ]);
-  deepEqual([area([0.4, 0.3, 0.2, 0.1], 0.9), area([0.4, 0.3, 0.2, 0.1], 0.7)], [3, 2]);
+  deepStrictEqual([area([0.4, 0.3, 0.2, 0.1], 0.9), area([0.4, 0.3, 0.2, 0.1], 0.7)], [3, 2]);
 });
 
 Deno.test("hotspots carry the image's coordinate system", () => {
   const crsOf = (crs) => hotspots(PixelImage.fromRows([[1]], { crs }), { above: 0 }).crs;
-  deepEqual([crsOf(undefined), crsOf("EPSG:27700").properties.name], [null, "urn:ogc:def:crs:EPSG::27700"]);
+  deepStrictEqual([crsOf(undefined), crsOf("EPSG:27700").properties.name], [
+    null,
+    "urn:ogc:def:crs:EPSG::27700",
+  ]);
 });
 
 Deno.test("hotspots need one rule, and a share needs an intensity", () => {

@@ -1,4 +1,4 @@
-import { deepEqual } from "node:assert/strict";
+import { deepStrictEqual } from "node:assert";
 import * as pf from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -86,6 +86,6 @@ Deno.test("no estimator changes its input", () => {
     pf.smoothMarks(pattern, "weights", { ...options, weights });
     pf.relativeRisk(pattern, { ...options, by: "type" });
     new pf.DensityAccumulator(region, options).add(x, y, weights).toImage();
-    deepEqual(inputs, before);
+    deepStrictEqual(inputs, before);
   });
 });

@@ -1,5 +1,5 @@
 /** Closed forms, and direct sums on the real studies: the faults that other tools' users have met. */
-import { deepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, ok } from "node:assert";
 import { join } from "node:path";
 import * as pf from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
@@ -65,7 +65,7 @@ Deno.test("no pixel is negative far from a cluster, by either method", () => {
   const corner = pf.randomUniform(3000, pf.Region.rectangle([1, 2], [1, 2]), { seed: 1 });
   for (const method of ["accurate", "binned"]) {
     const { values } = pf.density(at(corner.x, corner.y), { sigma: 0.4, grid: 128, method });
-    deepEqual(values.filter((value) => !(value >= 0)), new Float64Array());
+    deepStrictEqual(values.filter((value) => !(value >= 0)), new Float64Array());
   }
 });
 

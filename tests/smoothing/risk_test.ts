@@ -1,4 +1,4 @@
-import { deepEqual, match, notDeepEqual, ok } from "node:assert/strict";
+import { deepStrictEqual, match, notDeepStrictEqual, ok } from "node:assert";
 import { PointPattern, relativeRisk, riskSignificance, smoothMarks } from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
@@ -28,14 +28,20 @@ Deno.test("a ratio and its error follow their formulas, also where every kernel 
         rel: 1e-4,
       })
     );
-    deepEqual([estimate.get("common").range(), se.get("common").range()], [[1, 1], [0, 0]]);
+    deepStrictEqual([estimate.get("common").range(), se.get("common").range()], [[1, 1], [0, 0]]);
   }
 });
 
 Deno.test("a needle of a kernel that misses every pixel centre still gives a probability", () => {
   const lone = new PointPattern({ x: [0.1], y: [0.5], marks: { type: ["a"] }, region: square });
   const options = { by: "type", covariance: [[1e4, 0.9999], [0.9999, 1e-4]], grid: { nx: 1, ny: 40 } };
-  deepEqual(relativeRisk(lone, options).get("a").values, new Float64Array(40).fill(1));
+  deepStrictEqual(relativeRisk(lone, options).get("a").values, new Float64Array(40).fill(1));
+});
+
+Deno.test("so does a slanted one that passes the only pixel at a distance", () => {
+  const lone = new PointPattern({ x: [0.5], y: [0.9], marks: { type: ["a"] }, region: square });
+  const options = { by: "type", covariance: [[1e8, 99999.95], [99999.95, 100]], grid: 1 };
+  deepStrictEqual(relativeRisk(lone, options).get("a").values, Float64Array.of(1));
 });
 
 Deno.test("ten billion sigma from every point, a smoothed mark is the nearest point's", () => {
@@ -63,7 +69,7 @@ Deno.test("minCount blanks the pixels with fewer points within 2 sigma", () => {
   const risk = relativeRisk(pattern, { ...options, minCount: 3 }).get("rare");
   const near = (x, y) =>
     pattern.x.filter((_, i) => Math.hypot(pattern.x[i] - x, pattern.y[i] - y) <= 0.1).length;
-  deepEqual(Array.from(risk.values, Number.isNaN), atCentres(risk, (x, y) => near(x, y) < 3));
+  deepStrictEqual(Array.from(risk.values, Number.isNaN), atCentres(risk, (x, y) => near(x, y) < 3));
   match(relativeRisk(pattern, { ...options, minCount: 999 }).get("rare").warnings.join(), /blank/);
 });
 
@@ -86,7 +92,7 @@ Deno.test("a planted cluster gets the least p-value, and the seed decides the re
   const planted = new PointPattern({ x: pattern.x, y: pattern.y, marks: { type }, region: square });
   const pValues = (seed) =>
     riskSignificance(planted, { by: "type", case: "case", sigma: 0.1, grid: 10, seed });
-  deepEqual([pValues(1).at(0.85, 0.15), pValues(1).at(0.25, 0.65)], [1 / 200, 1]);
-  deepEqual(pValues(1).values, pValues(1).values);
-  notDeepEqual(pValues(1).values, pValues(2).values);
+  deepStrictEqual([pValues(1).at(0.85, 0.15), pValues(1).at(0.25, 0.65)], [1 / 200, 1]);
+  deepStrictEqual(pValues(1).values, pValues(1).values);
+  notDeepStrictEqual(pValues(1).values, pValues(2).values);
 });

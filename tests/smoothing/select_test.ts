@@ -1,4 +1,4 @@
-import { deepEqual, equal, match, ok } from "node:assert/strict";
+import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { abramsonBandwidths, PointPattern, Region, selectBandwidth } from "../../mod.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { clusteredPattern, SQUARE, square } from "./support.ts";
@@ -50,7 +50,7 @@ for (const [selector, slowOf] of Object.entries(SLOW)) {
       const scan = Array.from({ length: count }, (_, i) => low * (high / low) ** (i / (count - 1)));
       const scores = scan.map(slow);
       assertClose(sigma, scan[scores.indexOf(Math.min(...scores))], { rel: 0.03 });
-      equal(atLimit, sigma === low || sigma === high);
+      strictEqual(atLimit, sigma === low || sigma === high);
       const expected = curve.argument.map((sigma) => (selector === "ppl" ? -1 : 1) * slow(sigma));
       // A pair within a bin's width of a sample may fall on the other side of its step.
       const misses = expected.filter((value, i) => Math.abs(curve.values[i] - value) > 0.03);
@@ -63,14 +63,14 @@ for (const [selector, slowOf] of Object.entries(SLOW)) {
 Deno.test("scott is each sample deviation times n to the power -1/6", () => {
   const { sigma, atLimit } = selectBandwidth(new PointPattern({ x: [0, 1, 2], y: [0, 2, 4] }), "scott");
   assertClose(sigma, [3 ** (-1 / 6), 2 * 3 ** (-1 / 6)], { rel: 1e-14 });
-  equal(atLimit, false);
+  strictEqual(atLimit, false);
 });
 
 Deno.test("duplicates drive ppl to the least distance, and it says what to do", () => {
   const x = [1, 1, 4, 4, 4.5, 4.5, 8, 8], y = [2, 2, 6, 6, 6, 6, 3, 3];
   const pattern = new PointPattern({ x, y, region: Region.rectangle([0, 10], [0, 10]) });
   const { sigma, atLimit, warnings } = selectBandwidth(pattern, "ppl");
-  deepEqual([sigma, atLimit], [0.5, true]);
+  deepStrictEqual([sigma, atLimit], [0.5, true]);
   match(warnings[0], /Duplicate points.*set sigma/);
 });
 
@@ -80,9 +80,9 @@ Deno.test("many duplicates are warned of even if the choice is inside its range"
     new PointPattern({ x: twice(x), y: twice(y), region: square }),
     "ppl",
   );
-  equal(atLimit, false);
+  strictEqual(atLimit, false);
   match(warnings[0], /Duplicate points pull/);
-  deepEqual(selectBandwidth(clusteredPattern(100), "ppl").warnings, []);
+  deepStrictEqual(selectBandwidth(clusteredPattern(100), "ppl").warnings, []);
 });
 
 Deno.test("a selector refuses points that have no spread, and a range that falls", () => {

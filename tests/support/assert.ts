@@ -1,4 +1,4 @@
-import { fail, ok, throws } from "node:assert/strict";
+import { fail, ok, throws } from "node:assert";
 import { PointfieldError } from "../../mod.ts";
 
 /** Each number may differ by abs + rel × |expected| + peak × the largest expected value. NaN matches NaN alone. */

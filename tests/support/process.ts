@@ -1,4 +1,4 @@
-import { equal } from "node:assert/strict";
+import { strictEqual } from "node:assert";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..", "..");
@@ -24,7 +24,7 @@ export async function execute(program, args, { stdin, env, cwd = ROOT } = {}) {
 /** As `execute`, for a program that must succeed. */
 export async function succeed(program, args, options) {
   const result = await execute(program, args, options);
-  equal(result.code, 0, `${program} ${args.join(" ")}\n${result.stdout}${result.stderr}`);
+  strictEqual(result.code, 0, `${program} ${args.join(" ")}\n${result.stdout}${result.stderr}`);
   return result;
 }
 

@@ -189,7 +189,7 @@ impl Plan {
         // Points just past the radius lie in about this many separate neighbourhoods.
         const AROUND: f64 = 25.0;
         let mut weight_near = totals.magnitude();
-        if within && !totals.is_signed() && radius < WIDEST_RADIUS {
+        if within && !totals.is_signed() && squared_gap(&self.raster) < radius * radius {
             weight_near = weight_near.min(AROUND * peak_of(sums) * (squared_gap(&self.raster) / 2.0).exp());
         }
         weight_near * (-radius * radius / 2.0).exp()
