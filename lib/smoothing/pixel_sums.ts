@@ -9,7 +9,7 @@ export const STANDARD = 0, FINE = 1;
 const EXACT = 2;
 
 /** Points per native call. It never depends on `onProgress`, which would change the order of sums. */
-const STEP = 2 ** 22;
+const STEP = 2 ** 24;
 
 export class PixelSums {
   readonly #job: Job;

@@ -2,6 +2,7 @@
 //! nodes with a small window, filter by the Gaussian's spectrum over the window's, and read back through
 //! the same window. The filter is so short that applying its taps is cheaper than transforming the nodes.
 
+mod drops;
 mod field;
 mod spread;
 mod stencil;

@@ -1,6 +1,7 @@
 //! The Kaiser–Bessel window that carries values between places and nodes, and the filter that goes with it.
 
-use crate::simd::{LANES, Simd, SimdFloat, f64x8, load};
+use crate::simd::{LANES, Simd, SimdBase, SimdFloat, f64x8, load};
+use fearless_simd::f64x4;
 use nalgebra::{DMatrix, DVector};
 use rustfft::{FftPlanner, num_complex::Complex64};
 use std::f64::consts::PI;
@@ -120,6 +121,15 @@ impl Stencil {
     /// The weights for an offset from −½ to ½ within a cell.
     #[inline(always)]
     pub fn weights_at<S: Simd, const V: usize>(&self, simd: S, offset: f64) -> [f64x8<S>; V] {
+        if V == 1 {
+            // The window is even, so its right half is its left half at the opposite offset, mirrored.
+            let term =
+                |power: usize| f64x4::from_slice(simd, &self.pieces[terms(1) - 1 - power][..LANES / 2]);
+            let (offset, square) = (f64x4::splat(simd, offset), f64x4::splat(simd, offset * offset));
+            let even = term(6).mul_add(square, term(4)).mul_add(square, term(2)).mul_add(square, term(0));
+            let odd = term(5).mul_add(square, term(3)).mul_add(square, term(1));
+            return [simd.combine_f64x4(odd.mul_add(offset, even), odd.mul_add(-offset, even).reverse()); V];
+        }
         let mut weights = [load(simd, &self.pieces[0]); V];
         for (v, weight) in weights.iter_mut().enumerate() {
             *weight = load(simd, &self.pieces[0][v * LANES..]);
