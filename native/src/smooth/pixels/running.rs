@@ -5,10 +5,11 @@
 use super::rows::{ByRow, Source};
 use crate::error::Result;
 use crate::memory;
-use crate::simd::{LANES, Simd, SimdBase, SimdFloat, SimdMask, f64x8, indices, lane_numbers, splat};
+use crate::simd::{LANES, Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8, indices, lane_numbers, splat};
 use crate::smooth::points::Points;
 use crate::smooth::shape::{Compact, Frame, Raster};
 use crate::vectorized;
+use fearless_simd::mask64x8;
 use rayon::prelude::*;
 use std::ops::Range;
 
@@ -54,7 +55,7 @@ fn add_bands<const N: usize>(
             return Ok(());
         }
         if changes.is_empty() {
-            *changes = memory::zeros(2 * height * (columns + 1))?;
+            *changes = memory::zeros(2 * height * (columns + 1) + LANES)?;
         }
         sources.near(rows).for_each(|run| vectorized!(simd => band.mark::<_, N>(simd, run, changes)));
         vectorized!(_simd => band.sweep::<N>(changes, pixels));
@@ -79,10 +80,10 @@ struct Chords<S: Simd> {
     centres: f64x8<S>,
     /// The value of `1 − q / support` at each centre.
     tops: f64x8<S>,
-    starts: [usize; LANES],
-    ends: [usize; LANES],
-    /// A bit for each row that has a pixel under the kernel.
-    met: u64,
+    starts: f64x8<S>,
+    ends: f64x8<S>,
+    /// The rows that have a pixel under the kernel.
+    met: mask64x8<S>,
 }
 
 /// The numbers of the set bits.
@@ -106,16 +107,17 @@ impl Band {
         let halves = rims.max(0.0).sqrt() * self.reach;
         let (starts, ends) =
             ((centres - halves).ceil().max(0.0), ((centres + halves).floor() + 1.0).min(columns));
-        let met = (rims.simd_ge(0.0) & starts.simd_lt(ends)).to_bitmask() & ((1 << self.rows.len()) - 1);
-        Chords { centres, tops, starts: indices(starts), ends: indices(ends), met }
+        let met = rims.simd_ge(0.0) & starts.simd_lt(ends) & rows.simd_lt(self.rows.end as i64 as f64);
+        Chords { centres, tops, starts, ends, met }
     }
 
     #[inline(always)]
     fn add_directly<S: Simd, const N: usize>(&self, simd: S, run: &[Source], pixels: &mut [f64]) {
         for source in run {
             let Chords { centres, tops, starts, ends, met } = self.chords(simd, source);
-            let (centres, tops) = (centres.to_array(), tops.to_array());
-            for lane in lanes_of(met) {
+            let (centres, tops, starts, ends) =
+                (centres.to_array(), tops.to_array(), indices(starts), indices(ends));
+            for lane in lanes_of(met.to_bitmask()) {
                 let first = starts[lane] as i64 as f64 - centres[lane];
                 for (pixel, i) in
                     pixels[lane * self.columns..][starts[lane]..ends[lane]].iter_mut().zip(0i32..)
@@ -138,7 +140,9 @@ impl Band {
     #[inline(always)]
     fn mark<S: Simd, const N: usize>(&self, simd: S, run: &[Source], changes: &mut [[f64; N]]) {
         let (width, last) = (self.block() as f64, ((self.columns - 1) / self.block()) as f64);
-        let (per_width, line) = (width.recip(), self.columns + 1);
+        let (per_width, line) = (width.recip(), (self.columns + 1) as f64);
+        let (lines, spare) =
+            (lane_numbers(simd) * (2.0 * line), lane_numbers(simd) + (changes.len() - LANES) as f64);
         for source in run {
             let Chords { centres, tops, starts, ends, met } = self.chords(simd, source);
             let blocks = (centres * per_width).floor().max(0.0).min(last);
@@ -154,12 +158,14 @@ impl Band {
                     terms[k] *= constants;
                 }
             }
-            let blocks = indices(blocks);
-            for lane in lanes_of(met) {
-                let first = (2 * lane + blocks[lane] % 2) * line;
+            // Rows that are not met add to spare entries, which is cheaper than a branch.
+            let firsts = (blocks - (blocks * 0.5).floor() * 2.0).mul_add(line, lines);
+            let (starts, ends) =
+                (indices(met.select(firsts + starts, spare)), indices(met.select(firsts + ends, spare)));
+            for lane in 0..LANES {
                 let own: [f64; N] = std::array::from_fn(|k| terms[k].as_array()[lane]);
-                changes[first + starts[lane]].iter_mut().zip(own).for_each(|(change, term)| *change += term);
-                changes[first + ends[lane]].iter_mut().zip(own).for_each(|(change, term)| *change -= term);
+                changes[starts[lane]].iter_mut().zip(own).for_each(|(change, term)| *change += term);
+                changes[ends[lane]].iter_mut().zip(own).for_each(|(change, term)| *change -= term);
             }
         }
     }
