@@ -1,27 +1,20 @@
 /** What an estimate warns of, and how it carries its details. */
+import { check, native } from "../ffi/call.ts";
 import { type PixelGrid, pixelSizes } from "../geometry/grid.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
 import { PixelImage } from "../image/image.ts";
 import type { Unit } from "../types.ts";
 import type { DensityImage, EstimateDetails } from "./types.ts";
 
-const SAMPLE = 1024;
 export const MANY_DUPLICATES = 0.1;
 
 export const rounded = (value: number): number => Number(value.toPrecision(4));
 
 /** The share of points that repeat another's place. In a large pattern it is a sample's, so too low. */
 export function duplicateShare({ x, y, length }: PointPattern): number {
-  const keys = new Float64Array(Math.min(length, SAMPLE));
-  for (let k = 0; k < keys.length; k++) {
-    // Runs of neighbours, since repeats often stand together in a file.
-    const i = Math.floor((k - k % 8) * length / keys.length) + k % 8;
-    keys[k] = (x[i] - x[0]) * Math.E + (y[i] - y[0]) * Math.PI;
-  }
-  keys.sort();
-  let repeats = 0;
-  for (let k = 1; k < keys.length; k++) if (keys[k] === keys[k - 1]) repeats++;
-  return repeats / Math.max(1, keys.length);
+  const share = new Float64Array(1);
+  check(native().pf_duplicate_share(x, y, length, share));
+  return share[0];
 }
 
 export function duplicateWarnings(pattern: PointPattern): string[] {

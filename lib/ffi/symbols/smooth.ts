@@ -23,6 +23,7 @@ export const smoothSymbols = {
     result: "i32",
   },
   pf_image_gains: { parameters: [...JOB, ...OUT], result: "i32" },
+  pf_duplicate_share: { parameters: [...PLACES, /* out */ "buffer"], result: "i32" },
   pf_image_binned: { parameters: [...WEIGHTED, ...OUT], result: "i32" },
   pf_corrected_weights: { parameters: [...WEIGHTED, /* out */ "buffer"], result: "i32" },
   pf_at_places: {

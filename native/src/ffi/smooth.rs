@@ -313,3 +313,10 @@ pub unsafe extern "C" fn pf_bandwidth_range(
         Ok(())
     })
 }
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pf_duplicate_share(x: *const f64, y: *const f64, len: usize, out: *mut f64) -> i32 {
+    // SAFETY: the module's contract.
+    let (points, out) = unsafe { (columns(x, y, len, std::ptr::null()), output(out, 1)) };
+    guard(|| points_of(points).map(|points| out[0] = points.duplicate_share()))
+}

@@ -2,7 +2,9 @@
 
 use crate::error::Result;
 use crate::grid::{Axis, Grid};
+use crate::simd::{LANES, Select, Simd, SimdBase, SimdFloat, f64x8, indices, load, splat};
 use crate::threads;
+use fearless_simd::mask64x8;
 use rayon::prelude::*;
 
 /// Places whose pixels are fetched together.
@@ -53,16 +55,16 @@ impl Scale {
             offset: if offset <= self.slack { 0.0 } else { offset },
         })
     }
-}
 
-/// The pixels that make up the value at a place.
-#[derive(Clone, Copy, Default)]
-struct Stencil {
-    /// Lower left, lower right, upper left and upper right.
-    corners: [usize; 4],
-    weights: [f64; 4],
-    /// The pixel that holds the place, if any does.
-    own: Option<usize>,
+    /// `locate`'s `before` and `offset` for a vector of places, and which have a centre on each side.
+    #[inline(always)]
+    fn locate_between<S: Simd>(&self, places: f64x8<S>) -> (f64x8<S>, f64x8<S>, mask64x8<S>) {
+        let positions = (places - self.axis.start) / self.axis.step;
+        let before = (positions + 0.5 + self.slack).floor() - 1.0;
+        let offsets = positions - 0.5 - before;
+        let is_between = before.simd_ge(0.0) & before.simd_lt(self.axis.count as f64 - 1.0);
+        (before, offsets.simd_le(self.slack).select(splat(places.simd, 0.0), offsets), is_between)
+    }
 }
 
 pub struct Interpolator<'a> {
@@ -78,7 +80,7 @@ impl<'a> Interpolator<'a> {
     }
 
     /// The weights of the lower left, lower right, upper left and upper right centres.
-    #[inline]
+    #[inline(always)]
     fn weights(&self, s: f64, t: f64) -> [f64; 4] {
         if self.rule == Rule::Bilinear {
             return [(1.0 - s) * (1.0 - t), s * (1.0 - t), (1.0 - s) * t, s * t];
@@ -92,38 +94,57 @@ impl<'a> Interpolator<'a> {
         }
     }
 
-    #[inline]
-    fn stencil(&self, x: f64, y: f64) -> Stencil {
+    fn at(&self, x: f64, y: f64) -> f64 {
         let (Some(across), Some(up)) = (self.x.locate(x), self.y.locate(y)) else {
-            return Stencil::default();
+            return f64::NAN;
         };
         let (nx, ny) = (self.x.axis.count, self.y.axis.count);
-        let own = up.pixel * nx + across.pixel;
-        let corners = [0, 1, 2, 3].map(|corner| {
+        let own = self.pixels[up.pixel * nx + across.pixel];
+        let values = [0, 1, 2, 3].map(|corner| {
             // -1 wraps round, so one comparison finds both sides of the grid.
             let (column, row) = ((across.before + corner % 2) as usize, (up.before + corner / 2) as usize);
-            if column < nx && row < ny { row * nx + column } else { own }
+            if column < nx && row < ny { self.pixels[row * nx + column] } else { own }
         });
-        Stencil { corners, weights: self.weights(across.offset, up.offset), own: Some(own) }
+        let terms = self.weights(across.offset, up.offset).into_iter().zip(values);
+        if own.is_nan() {
+            own
+        } else {
+            terms.fold(0.0, |sum, (w, value)| sum + if w == 0.0 { 0.0 } else { w * value })
+        }
     }
 
-    /// Scattered places miss the cache. A loop that only fetches lets many misses wait at the same time.
-    fn fill_task(&self, x: &[f64], y: &[f64], results: &mut [f64]) {
-        let (mut stencils, mut fetched) = ([Stencil::default(); BLOCK], [[0.0; 4]; BLOCK]);
-        for ((x, y), results) in x.chunks(BLOCK).zip(y.chunks(BLOCK)).zip(results.chunks_mut(BLOCK)) {
-            for ((stencil, &x), &y) in stencils.iter_mut().zip(x).zip(y) {
-                *stencil = self.stencil(x, y);
-            }
-            for (values, stencil) in fetched.iter_mut().zip(&stencils[..x.len()]) {
-                *values = stencil.corners.map(|index| self.pixels[index]);
-            }
-            for ((result, values), stencil) in results.iter_mut().zip(&fetched).zip(&stencils) {
-                let terms = stencil.weights.iter().zip(values);
-                let sum = terms.fold(0.0, |sum, (&w, value)| sum + if w == 0.0 { 0.0 } else { w * value });
-                *result =
-                    if stencil.own.is_some_and(|own| !self.pixels[own].is_nan()) { sum } else { f64::NAN };
-            }
+    /// `at` for a block of places, most of which lie between four finite centres. Scattered places miss the
+    /// cache, and a loop that only fetches lets many misses wait at the same time.
+    #[inline(always)]
+    fn fill_block<S: Simd>(&self, simd: S, x: &[f64; BLOCK], y: &[f64; BLOCK], results: &mut [f64; BLOCK]) {
+        let (nx, beyond) = (self.x.axis.count, splat(simd, self.pixels.len() as f64));
+        let (mut starts, mut s, mut t) = ([0; BLOCK], [0.0; BLOCK], [0.0; BLOCK]);
+        for lanes in (0..BLOCK).step_by(LANES).map(|first| first..first + LANES) {
+            let (columns, across, is_between_columns) = self.x.locate_between(load(simd, &x[lanes.clone()]));
+            let (rows, up, is_between_rows) = self.y.locate_between(load(simd, &y[lanes.clone()]));
+            let start = (is_between_columns & is_between_rows).select(rows * nx as f64 + columns, beyond);
+            starts[lanes.clone()].copy_from_slice(&indices(start));
+            across.store_slice(&mut s[lanes.clone()]);
+            up.store_slice(&mut t[lanes]);
         }
+        let pair =
+            |start: usize| self.pixels.get(start..start + 2).map_or([f64::NAN; 2], |pair| [pair[0], pair[1]]);
+        let mut fetched = [[[0.0; 2]; 2]; BLOCK];
+        fetched.iter_mut().zip(starts).for_each(|(values, start)| *values = [pair(start), pair(start + nx)]);
+        for (i, result) in results.iter_mut().enumerate() {
+            let terms = self.weights(s[i], t[i]).into_iter().zip(fetched[i].as_flattened());
+            let sum = terms.fold(0.0, |sum, (w, value)| sum + w * value);
+            *result = if sum.is_finite() { sum } else { self.at(x[i], y[i]) };
+        }
+    }
+
+    fn fill_task(&self, x: &[f64], y: &[f64], results: &mut [f64]) {
+        let ((x, last_x), (y, last_y), (blocks, rest)) =
+            (x.as_chunks(), y.as_chunks(), results.as_chunks_mut());
+        for ((x, y), results) in x.iter().zip(y).zip(blocks) {
+            crate::vectorized!(simd => self.fill_block(simd, x, y, results));
+        }
+        rest.iter_mut().zip(last_x).zip(last_y).for_each(|((result, &x), &y)| *result = self.at(x, y));
     }
 
     /// The value at each place. A single task does not wake the pool.

@@ -57,6 +57,18 @@ impl<'a> Points<'a> {
         self.weights.iter().fold(Totals::default(), add)
     }
 
+    /// The share of points that repeat another's place. Among many it is a sample's, and so too low.
+    pub fn duplicate_share(&self) -> f64 {
+        const SAMPLE: usize = 2048;
+        // Runs of neighbours, since repeats often stand together in a file.
+        let (size, run) = (self.len().min(SAMPLE), 8);
+        let chosen = (0..size).map(|k| (k - k % run) * self.len() / size + k % run);
+        let mut places: Vec<_> = chosen.map(|i| (self.x[i].to_bits(), self.y[i].to_bits())).collect();
+        places.sort_unstable();
+        places.dedup();
+        (size - places.len()) as f64 / size.max(1) as f64
+    }
+
     /// The points at `indices`.
     pub fn pick(&self, indices: impl ExactSizeIterator<Item = usize>) -> Result<PointList> {
         let mut list = PointList::with_capacity(indices.len())?;
