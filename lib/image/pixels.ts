@@ -64,6 +64,12 @@ function converter(kind: ImageKind, levels: readonly string[] = []): [(value: un
   }
 }
 
+/** A value as a wider `kind` that loses nothing of it: true as 1, a number as a complex one. */
+function widened(value: unknown, kind: ImageKind): unknown {
+  if (typeof value === "boolean" && (kind === "real" || kind === "integer")) return Number(value);
+  return typeof value === "number" && kind === "complex" ? { re: value, im: 0 } : value;
+}
+
 function checkListedSize(kind: ImageKind, count: number): void {
   const limit = MAX_LISTED[kind as keyof typeof MAX_LISTED] ?? Infinity;
   if (count <= limit) return;
@@ -97,7 +103,7 @@ export function collectPixels(
   const values: { [index: number]: unknown } = missing === null ? [] : allocate(Float64Array, count);
   for (let i = 0; i < count; i++) {
     const value = i > first ? valueAt(i) : i === first ? firstValue : null;
-    const stored = isMissing(value) ? missing : convert(value);
+    const stored = isMissing(value) ? missing : convert(asked ? widened(value, asked) : value);
     if (stored === undefined) {
       throw badArgument(
         nameOf(i),

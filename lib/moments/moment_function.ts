@@ -18,15 +18,14 @@ export interface MomentFunction {
   readonly he: (theta: number | Numbers) => number[][];
 }
 
-/** The ways to give log g. A transformation stands for g = `fromTheta`. */
+/** The ways to give log g. A transformation stands for g = `fromTheta`; a moment function is a `Differentiable`. */
 export type MomentSource =
   | ScalarFunction
   | "exp"
   | "log"
   | "identity"
   | Differentiable
-  | Transformation
-  | MomentFunction;
+  | Transformation;
 
 /** Each name's function and its first two derivatives. */
 const NAMED: Record<string, ((t: number) => number)[]> = {

@@ -26,7 +26,8 @@ export type PerPoint =
   | Numbers
   | string
   | PixelImage<"real" | "integer" | "logical">
-  | DensityFunction
+  // A `DensityFunction` without its calls, which would leave a callback's parameter without a type.
+  | Pick<DensityFunction, "region" | "toImage" | "sigma">
   | ((point: Point) => number);
 
 /** Several patterns, each treated alone. */

@@ -41,3 +41,9 @@ Deno.test("a subclass is a real image with more members", () => {
   const estimate = new Estimate({ ...grid, values: Float64Array.of(1, 3) }), image: PixelImage = estimate;
   deepStrictEqual([image.mean(), estimate.sigma, image instanceof PixelImage], [2, 2, true]);
 });
+
+Deno.test("a kind that is asked for may widen the values", () => {
+  const image = PixelImage.fromRows([[1, NaN, 3]]);
+  deepStrictEqual(image.map((value) => value > 2, { kind: "integer" }).toRows(), [[0, NaN, 1]]);
+  deepStrictEqual(image.map((value) => value, { kind: "complex" }).at(3, 1), { re: 3, im: 0 });
+});
