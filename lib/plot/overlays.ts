@@ -1,6 +1,7 @@
 /** What is drawn on top of a map: the region's outline, contours, lines and points. */
 import { badArgument, counted, flag, isList, isPlainObject, knownOptions } from "../checks.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
+import type { Contours } from "../image/contours.ts";
 import { checkSameCrs } from "../image/frame.ts";
 import type { Numbers, Pair } from "../types.ts";
 import { checkedColour } from "./colour.ts";
@@ -61,8 +62,8 @@ export interface OverlayOptions {
   points?: Layers<Places | PointLayer>;
   /** Lines, such as the path of a transect. */
   lines?: Layers<Path | LineLayer>;
-  /** Contours: true, their levels, or layers, which may trace another image. */
-  contours?: boolean | Numbers | Layers<ContourLayer>;
+  /** Contours: true, about how many, their levels, the result of `contours`, or layers, which may trace another image. */
+  contours?: boolean | number | Numbers | Contours | Layers<ContourLayer>;
 }
 
 export const OVERLAY_OPTIONS = ["region", "points", "lines", "contours"];
@@ -153,16 +154,23 @@ function lineLayer(given: GivenLayer, { frame, crs, coloured }: Ground): Drawn {
   return { drawing, entry: entryOf(name, style.legend, () => strokeSymbol(stroke)) };
 }
 
+const CONTOUR_LINE = { colour: INK, width: 0.9 };
+
 function contourLayer({ name, value, defaults }: GivenLayer, ground: Ground): Drawn {
-  const own = value === true ? {} : isList(value) ? { levels: value } : value;
-  if (!isPlainObject(own)) throw badArgument(name, value, "true, a list of levels, or { image, levels }");
+  const own = value === true ? {} : typeof value === "number" || isList(value) ? { levels: value } : value;
+  if (!isPlainObject(own)) {
+    throw badArgument(name, value, "true, a count, a list of levels, or { image, levels }");
+  }
+  if ("features" in own) {
+    return lineLayer({ name, value: { path: own, ...CONTOUR_LINE, ...defaults } }, ground);
+  }
   const layer: ContourLayer = { ...defaults, ...own };
   knownOptions(name, layer, ["image", "levels", "labels", ...LINE_OPTIONS, "legend"]);
   const source = layer.image === undefined ? ground.image : ownOf(`${name}.image`, layer.image, ground);
   if (source === undefined && layer.image !== undefined) return { drawing: shape("") };
   const { image } = pictured(`${name}.image`, source), { frame, coloured, labels } = ground;
   checkSameCrs(`${name}.image`, image.crs, "the map", ground.crs);
-  const stroke = checkedStroke(name, layer, { colour: INK, width: 0.9, dash: "solid", cased: coloured });
+  const stroke = checkedStroke(name, layer, { ...CONTOUR_LINE, dash: "solid", cased: coloured });
   const levels = contourLevels(`${name}.levels`, layer.levels, [image]);
   const drawing = drawContours(
     image,

@@ -1,5 +1,5 @@
 /** What plots are given, as a list of named panels. */
-import { badArgument, isPlainObject, show } from "../checks.ts";
+import { badArgument, isList, isPlainObject, show } from "../checks.ts";
 import { Region } from "../geometry/region.ts";
 import { checkedImage, type PixelImage } from "../image/image.ts";
 import type { ImageKind } from "../image/kinds.ts";
@@ -35,7 +35,7 @@ export function namedItems<Item>(
   given: unknown,
   check: (name: string, item: unknown) => Item,
 ): Named<Item>[] {
-  if (isPlainObject(given) && !("toImage" in given || "toTable" in given)) {
+  if (isPlainObject(given) && !("toImage" in given || "toTable" in given || isList(given.argument))) {
     given = new Map(Object.entries(given));
   }
   if (!(given instanceof Map) && !Array.isArray(given)) return [{ name: "", item: check(name, given) }];

@@ -1,6 +1,6 @@
 /** Function tables as curves. */
-import { badArgument, counted, finiteFloat64s, flag, knownOptions } from "../checks.ts";
-import { FunctionTable } from "../image/table.ts";
+import { badArgument, counted, finiteFloat64s, flag, isPlainObject, knownOptions } from "../checks.ts";
+import { FunctionTable, type FunctionTableOptions } from "../image/table.ts";
 import type { Numbers, Pair } from "../types.ts";
 import { checkedPalette, distinctColours, type Palette, stretched } from "./colour.ts";
 import { checkedRange, levelMap } from "./colour_map.ts";
@@ -14,8 +14,8 @@ import { extentOf, padded, type Scale } from "./scale.ts";
 import { namedItems, type OneOrMany } from "./sources.ts";
 import { checkedStroke, type Stroke, strokeMarkup, strokeSymbol } from "./stroke.ts";
 
-/** A table, or something that makes one, such as a posterior's marginal. */
-export type TableSource = FunctionTable | { toTable(): FunctionTable };
+/** A table, its `{ argument, values }`, or something that makes one, such as a posterior's marginal. */
+export type TableSource = FunctionTable | FunctionTableOptions | { toTable(): FunctionTable };
 
 /** The options of {@linkcode plotTable}. */
 export interface PlotTableOptions extends FigureOptions, AxesOptions {
@@ -56,7 +56,10 @@ function checkedTable(name: string, source: unknown): FunctionTable {
   const { toTable } = (source ?? {}) as { toTable?: unknown };
   const table = typeof toTable === "function" ? toTable.call(source) : source;
   if (table instanceof FunctionTable) return table;
-  throw badArgument(name, source, "a FunctionTable, such as the result of transect");
+  if (isPlainObject(table) && "argument" in table) {
+    return new FunctionTable(table as unknown as FunctionTableOptions);
+  }
+  throw badArgument(name, source, "a FunctionTable, such as the result of transect, or { argument, values }");
 }
 
 function axisScale(

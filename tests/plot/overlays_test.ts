@@ -1,5 +1,6 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { contours, PixelImage, plotContour, plotImage, PointPattern, Region, transect } from "../../mod.ts";
+import { INK } from "../../lib/plot/drawing.ts";
 import { assertClose, assertRefuses } from "../support/assert.ts";
 import { seeded } from "../support/random.ts";
 import { BARE, BLUE, GREEN, pictureOf, RED, textsOf } from "./picture.ts";
@@ -117,4 +118,11 @@ Deno.test("plotContour draws round levels and labels them", () => {
   assertClose([ring.width, ring.height], [104, 104], { abs: 2 });
   deepStrictEqual(textsOf(plotContour(ground, { axes: false })), ["1 everywhere"]);
   assertRefuses(() => plotContour(cone, { levels: 1e6 }), /levels/, /1000/);
+});
+
+Deno.test("contours may be a count, or already traced", () => {
+  const svgOf = (options) => over(options, cone).toSVG();
+  strictEqual(svgOf({ contours: 3 }), svgOf({ contours: { levels: 3 } }));
+  const traced = contours(cone, [50]), line = { path: traced, colour: INK, width: 0.9 };
+  strictEqual(svgOf({ contours: traced }), svgOf({ lines: line }));
 });

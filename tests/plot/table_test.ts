@@ -56,3 +56,10 @@ Deno.test("an empty table says so, and other things are refused", () => {
   assertRefuses(() => plotTable([[1, 2]]), /table\[0\]/, /FunctionTable/);
   assertRefuses(() => plotTable(curve([1]), { yRange: [1, 1] }), /yRange/);
 });
+
+Deno.test("a plain { argument, values } is one curve", () => {
+  const plain = { argument: [0, 1, 2], values: [3, 1, 2], valueName: "depth" };
+  strictEqual(plotTable(plain).toSVG(), plotTable(new FunctionTable(plain)).toSVG());
+  deepStrictEqual(plotTable({ argument: plain, other: plain }).colourMap.levels, ["argument", "other"]);
+  assertRefuses(() => plotTable({ argument: [0, 1], values: [1] }), /values/);
+});
