@@ -1,5 +1,7 @@
 /** Reading an image at places that may fall just beside its pixels, as those near a boundary do. */
 import { allocate } from "../ffi/call.ts";
+import { pixelSizes } from "../geometry/grid.ts";
+import type { Pair } from "../types.ts";
 import { pixelIndex } from "./frame.ts";
 import type { PixelImage } from "./image.ts";
 import type { ImageKind } from "./kinds.ts";
@@ -49,18 +51,27 @@ function nearestFinder(
   };
 }
 
+/** `crop` can leave a region's rim just beyond the frame. A place further out suggests the wrong image. */
+function intoRange(place: number, [low, high]: Pair, reach: number): number {
+  return place >= low - reach && place <= high + reach ? Math.min(Math.max(place, low), high) : NaN;
+}
+
 /**
  * The value of the pixel that holds each place or, if that is missing, of the nearest that is not.
- * It is NaN beyond the frame. A categorical image gives level numbers, and a logical one 0 or 1.
+ * It is NaN more than a pixel beyond the frame. A categorical image gives level numbers, and a logical one 0 or 1.
  */
 export function valuesNear(image: PixelImage<ImageKind>, x: Float64Array, y: Float64Array): Float64Array {
   const values = image.values instanceof Float64Array
     ? image.values
     : numericValues(image, "read numbers from");
-  const found = allocate(Float64Array, x.length);
+  const found = allocate(Float64Array, x.length), [width, height] = pixelSizes(image);
   let nearestTo: ReturnType<typeof nearestFinder> | undefined;
   for (let i = 0; i < found.length; i++) {
-    let index = pixelIndex(image, x[i], y[i]);
+    let index = pixelIndex(
+      image,
+      intoRange(x[i], image.xRange, width),
+      intoRange(y[i], image.yRange, height),
+    );
     if (index >= 0 && Number.isNaN(values[index])) {
       index = (nearestTo ??= nearestFinder(image, values))(x[i], y[i], index);
       if (index < 0) return found.fill(NaN);

@@ -1,8 +1,9 @@
 /** Each point's own bandwidth: given, or by Abramson's square-root law. */
 import { badArgument, knownOptions, oneOf, positive } from "../checks.ts";
 import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
+import type { ProgressOptions } from "../types.ts";
 import { valuesAt } from "./at_points.ts";
-import type { Progress } from "./groups.ts";
+import { type Progress, progressOf } from "./groups.ts";
 import { perPoint } from "./per_point.ts";
 import { checkedScale, scaleLimits } from "./scale.ts";
 import { selectOrFallBack, SELECTORS } from "./select.ts";
@@ -11,7 +12,7 @@ import type { DensityValues, PerPoint, Selector, Sigma } from "./types.ts";
 import { withDetails } from "./warnings.ts";
 
 /** What {@linkcode abramsonBandwidths} takes. */
-export interface AbramsonOptions<Pilot = PerPoint> {
+export interface AbramsonOptions<Pilot = PerPoint> extends ProgressOptions {
   /** The bandwidth where the pilot equals its geometric mean, or a selector for it. Default: `"ppl"`. */
   h0?: number | Selector;
   /** The sigma of the pilot estimate. Default: `h0`. */
@@ -111,6 +112,9 @@ export function resolveBandwidths(
  * ```
  */
 export function abramsonBandwidths(pattern: PointPattern, options: AbramsonOptions = {}): DensityValues {
-  knownOptions("abramsonBandwidths", options, ABRAMSON_OPTIONS);
-  return squareRootLaw(planarPattern("pattern", pattern), options);
+  knownOptions("abramsonBandwidths", options, [...ABRAMSON_OPTIONS, "onProgress"]);
+  const progress = progressOf(options),
+    bandwidths = squareRootLaw(planarPattern("pattern", pattern), options, progress);
+  progress(1);
+  return bandwidths;
 }

@@ -1,32 +1,40 @@
-import { badArgument, counted, isList, knownOptions, oneOf, sameLength } from "../checks.ts";
+import { badArgument, counted, flag, isList, knownOptions, oneOf, sameLength } from "../checks.ts";
 import { ArgumentError } from "../errors.ts";
+import { allocate } from "../ffi/call.ts";
 import { type PixelGrid, resolveGrid } from "../geometry/grid.ts";
 import { planarPattern, PointPattern, type PointPatternOptions } from "../geometry/pattern.ts";
 import { checkedRegion, type Region } from "../geometry/region.ts";
 import type { Numbers, Pair } from "../types.ts";
+import { density, type DensityImageOptions } from "./density.ts";
 import { type Estimator, isSameJob, isSameList, packJob, type WeightedPoints } from "./job.ts";
 import { finitePerPoint, weightsOf } from "./per_point.ts";
 import { accurateImage, FINE, PixelSums, STANDARD } from "./pixel_sums.ts";
 import { KERNEL_OPTIONS, resolveSmoother, type Smoother } from "./smoother.ts";
-import type { DensityImage, DensityOptions, GridOptions, PerPoint } from "./types.ts";
+import type { DensityImage, GridOptions, PerPoint } from "./types.ts";
 import { duplicateWarnings, estimateImage } from "./warnings.ts";
 
 /** What a {@linkcode DensityAccumulator} takes. */
 export interface AccumulatorOptions
   extends
-    Pick<DensityOptions, "covariance" | "adjust" | "kernel" | "edge">,
+    Pick<DensityImageOptions, "covariance" | "adjust" | "kernel" | "edge" | "method">,
     Pick<PointPatternOptions, "unit" | "crs" | "outside">,
     GridOptions {
   /** The kernel's standard deviation. Default: an eighth of the region's shorter side. */
   sigma?: number | Pair;
   /** A number, image or function that weights every point, on top of the weights given to `add`. */
   weights?: Exclude<PerPoint, Numbers>;
+  /** It gives no standard errors. */
+  se?: false;
 }
 
 /** Small chunks wait here, since each native call has a fixed cost. */
 const WAITING_ROOM = 2 ** 17;
 /** The count is not known in advance; this picks the route that suits many points. */
 const PLANNED_COUNT = 1e8;
+
+function addTo(sum: Float64Array, more: Float64Array): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += more[i];
+}
 
 /**
  * The map of `density` for points that come in chunks, in memory that does not grow with their number.
@@ -46,6 +54,8 @@ export class DensityAccumulator {
   readonly #weights: unknown;
   /** By precision. Weights may cancel those of a later chunk, so weighted points get the finer one. */
   readonly #sums = new Map<number, PixelSums>();
+  /** With the binned method, whose maps add up: what makes one, and their sum so far. */
+  readonly #binned: { options: DensityImageOptions<never, false>; sum: Float64Array } | undefined;
   readonly #waiting = [0, 1, 2].map(() => new Float64Array(WAITING_ROOM));
   #waitingCount = 0;
   #isWeighted = false;
@@ -58,10 +68,18 @@ export class DensityAccumulator {
       ...KERNEL_OPTIONS,
       "weights",
       "grid",
+      "method",
+      "se",
       "unit",
       "crs",
       "outside",
     ]);
+    if (flag("se", options.se, false)) {
+      throw new ArgumentError(
+        "invalid-argument",
+        "se cannot be true for a DensityAccumulator: use density on the whole pattern",
+      );
+    }
     if (isList(options.weights)) {
       throw badArgument("weights", options.weights, "each chunk's weights to add instead");
     }
@@ -81,6 +99,11 @@ export class DensityAccumulator {
     };
     this.#grid = resolveGrid(options.grid, region);
     this.#estimator = { region, smoother: resolveSmoother(options, region) };
+    if (oneOf("method", options.method ?? "accurate", ["accurate", "binned"]) === "binned") {
+      const { covariance, kernel, edge } = this.#estimator.smoother, grid = this.#grid;
+      const sum = allocate(Float64Array, grid.nx * grid.ny);
+      this.#binned = { options: { covariance, kernel, edge, grid, method: "binned" }, sum };
+    }
   }
 
   /** How many points it holds, without those dropped as outside. */
@@ -137,8 +160,15 @@ export class DensityAccumulator {
     return this.#sums.get(precision)!;
   }
 
+  #imageOf(points: WeightedPoints): Float64Array {
+    if (!this.#binned) return accurateImage(this.#estimator, this.#grid, points);
+    const { x, y, weights } = points, chunk = new PointPattern({ ...this.#frame, x, y });
+    return density(chunk, { ...this.#binned.options, weights: weights ?? undefined }).values;
+  }
+
   #sum(points: WeightedPoints): void {
-    this.#sumsAt(points.weights ? FINE : STANDARD).add(points);
+    if (this.#binned) addTo(this.#binned.sum, this.#imageOf(points));
+    else this.#sumsAt(points.weights ? FINE : STANDARD).add(points);
   }
 
   /** Adds everything that `other` holds, and leaves `other` as it is. Both need the same region, kernel and grid. */
@@ -147,9 +177,9 @@ export class DensityAccumulator {
       throw badArgument("The argument of merge", other, "a DensityAccumulator");
     }
     const job = packJob(this.#estimator, this.#grid), otherJob = packJob(other.#estimator, other.#grid);
-    if (!isSameJob(job, otherJob)) {
+    if (!isSameJob(job, otherJob) || !this.#binned !== !other.#binned) {
       const cause = `Cannot merge accumulators that differ in ${
-        isSameList(job[0], otherJob[0]) ? "region" : "sigma, kernel, edge or grid"
+        isSameList(job[1], otherJob[1]) ? "sigma, kernel, edge, method or grid" : "region"
       }`;
       throw new ArgumentError("grid-mismatch", `${cause}: make both with the same region and options`);
     }
@@ -157,6 +187,7 @@ export class DensityAccumulator {
     const { x, y, weights } = other.#waitingPoints(),
       waiting = { x: x.slice(), y: y.slice(), weights: weights?.slice() ?? null };
     for (const [precision, sums] of other.#sums) this.#sumsAt(precision).merge(sums);
+    if (this.#binned && other.#binned) addTo(this.#binned.sum, other.#binned.sum);
     this.#take(waiting);
     if (other.#count > this.#count) this.#warnings = other.#warnings;
     this.#count += other.#count;
@@ -167,13 +198,11 @@ export class DensityAccumulator {
   toImage(): DensityImage {
     const parts = Array.from(this.#sums.values(), (sums) => sums.finish(true));
     if (parts.length === 0 || this.#waitingCount > 0) {
-      parts.push({
-        values: accurateImage(this.#estimator, this.#grid, this.#waitingPoints()),
-        isWithinBounds: true,
-      });
+      parts.push({ values: this.#imageOf(this.#waitingPoints()), isWithinBounds: true });
     }
     const [{ values }, ...others] = parts;
-    for (const other of others) for (let i = 0; i < values.length; i++) values[i] += other.values[i];
+    for (const other of others) addTo(values, other.values);
+    if (this.#binned) addTo(values, this.#binned.sum);
     const doubt = parts.every((part) => part.isWithinBounds) ? [] : [
       "The pixels hold only tails or cancelled weights, so the error may pass the usual share of their peak: use density on the whole pattern",
     ];

@@ -2,7 +2,6 @@ import { flag, knownOptions } from "../checks.ts";
 import { allocate, check, native } from "../ffi/call.ts";
 import { type PixelGrid, resolveGrid } from "../geometry/grid.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
-import type { ProgressOptions } from "../types.ts";
 import { ABRAMSON_OPTIONS, type AbramsonOptions, resolveBandwidths } from "./abramson.ts";
 import type { LeaveOutOptions } from "./at_points.ts";
 import { checkGroupImages, eachPattern, type Member } from "./groups.ts";
@@ -22,8 +21,7 @@ import type {
 import { duplicateWarnings, estimateImage, withDetails } from "./warnings.ts";
 
 /** What defines an estimate in which each point has its own Gaussian. */
-export interface AdaptiveOptions<Each = PerPoint, Weights = Each>
-  extends AbramsonOptions<Each>, ProgressOptions {
+export interface AdaptiveOptions<Each = PerPoint, Weights = Each> extends AbramsonOptions<Each> {
   /** Each point's sigma. Default: by {@linkcode abramsonBandwidths}, from the other options. */
   bandwidths?: Each;
   /** What each point counts for. Default: 1. */
@@ -32,7 +30,7 @@ export interface AdaptiveOptions<Each = PerPoint, Weights = Each>
   edge?: EdgeCorrection;
 }
 
-export const ADAPTIVE_OPTIONS = [...ABRAMSON_OPTIONS, "bandwidths", "weights", "edge", "onProgress"];
+const ADAPTIVE_OPTIONS = [...ABRAMSON_OPTIONS, "bandwidths", "weights", "edge", "onProgress"];
 
 /** Settles the bandwidths, and gives what sums them: on `grid`, or without one at the points. */
 function prepare(

@@ -25,7 +25,7 @@ export class Canvas {
   readonly #wanted: Uint8Array;
   readonly #warnings: string[];
 
-  constructor(pattern: PointPattern, options: RatioOptions) {
+  constructor(pattern: PointPattern, options: RatioOptions, warnings: readonly string[] = []) {
     const { x, y, region, length } = pattern, { minCount = 0 } = options;
     if (!(Number.isFinite(minCount) && minCount >= 0)) {
       throw badArgument("minCount", minCount, "a number of points, 0 or more");
@@ -36,7 +36,7 @@ export class Canvas {
     this.#job = packJob({ region, smoother: this.#smoother }, this.#grid);
     this.#wanted = allocate(Uint8Array, this.#grid.nx * this.#grid.ny);
     check(native().pf_ratio_pixels(...this.#job, x, y, length, minCount, this.#wanted, this.#wanted.length));
-    this.#warnings = duplicateWarnings(pattern);
+    this.#warnings = [...warnings, ...duplicateWarnings(pattern)];
     if (minCount > 0 && !this.#wanted.includes(1)) {
       this.#warnings.push(
         `No pixel has ${minCount} points within 2 sigma, so the map is blank: lower minCount or raise sigma`,

@@ -1,7 +1,8 @@
-import { badArgument, isPlainObject, knownOptions } from "../checks.ts";
+import { badArgument, isPlainObject, knownOptions, show } from "../checks.ts";
+import { ArgumentError } from "../errors.ts";
 import type { PointPattern } from "../geometry/pattern.ts";
 import { ABRAMSON_OPTIONS } from "./abramson.ts";
-import { ADAPTIVE_OPTIONS, adaptiveMapper, type AdaptiveOptions } from "./adaptive.ts";
+import { adaptiveMapper, type AdaptiveOptions } from "./adaptive.ts";
 import { DENSITY_OPTIONS, type DensityImageOptions, fixedMapper, type Mapper } from "./density.ts";
 import { SharedGains } from "./gains.ts";
 import { checkGroupImages, eachPattern, partErrors, stepOf } from "./groups.ts";
@@ -29,6 +30,25 @@ export type DensityColumnsOptions<
     weights: Readonly<Record<Name, Each>>;
   };
 
+/** The options of fixed kernels, each with the one value that is true of adaptive ones too. */
+const FIXED_ONLY = {
+  sigma: undefined,
+  covariance: undefined,
+  adjust: 1,
+  kernel: "gaussian",
+  method: "accurate",
+  se: false,
+};
+
+function refuseFixedOptions(options: DensityImageOptions<unknown>, adaptiveBy: string): void {
+  for (const [name, allowed] of Object.entries(FIXED_ONLY)) {
+    const value = options[name as keyof typeof FIXED_ONLY];
+    if (value === undefined || value === allowed) continue;
+    const cause = `${name} cannot be ${show(value)}, since ${adaptiveBy} makes the columns adaptive`;
+    throw new ArgumentError("conflicting-arguments", `${cause}: leave out one of them`);
+  }
+}
+
 /**
  * One map for each of several sets of weights, all with the same kernels.
  * With `bandwidths` or `h0` the maps are adaptive. Given groups, it gives one record for each.
@@ -49,11 +69,10 @@ export function densityColumns<
   pattern: Input,
   options: DensityColumnsOptions<Name, Input extends PointPattern ? PerPoint : PerGroup, Se>,
 ): MaybeWithError<Se, ShapedLike<Input, Record<Name, DensityImage>>> {
-  const isAdaptive = ["bandwidths", ...ABRAMSON_OPTIONS].some((name) =>
-    options?.[name as "h0"] !== undefined
-  );
-  if (isAdaptive) knownOptions("adaptive densityColumns", options, [...ADAPTIVE_OPTIONS, "grid"]);
-  else knownOptions("densityColumns", options, [...DENSITY_OPTIONS, "grid", "method", "bandwidths", "h0"]);
+  const adaptiveOptions = ["bandwidths", ...ABRAMSON_OPTIONS];
+  knownOptions("densityColumns", options, [...DENSITY_OPTIONS, "grid", "method", ...adaptiveOptions]);
+  const adaptiveBy = adaptiveOptions.find((name) => options[name as "h0"] !== undefined);
+  if (adaptiveBy) refuseFixedOptions(options, adaptiveBy);
   if (!isPlainObject(options.weights)) {
     throw badArgument("weights", options.weights, 'named columns, such as { count: 1, mass: "kg" }');
   }
@@ -63,7 +82,7 @@ export function densityColumns<
     const weights = columns.map(([name, given]) =>
       weightsOf(member.own(`weights.${name}`, given), member.pattern, `weights.${name}`)
     );
-    const map: Mapper = isAdaptive ? adaptiveMapper(member, options) : fixedMapper(member, options, gains);
+    const map: Mapper = adaptiveBy ? adaptiveMapper(member, options) : fixedMapper(member, options, gains);
     const images = weights.map((column, i) => map(column, stepOf(member.progress, i, columns.length)));
     const record = (part?: keyof WithError<DensityImage>): unknown =>
       Object.fromEntries(

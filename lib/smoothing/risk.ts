@@ -78,12 +78,15 @@ export function relativeRisk<Se extends boolean = false>(
   const control = options.control === undefined
     ? 0
     : names.indexOf(typeNamed("control", options.control, types));
-  if (options.control !== undefined && options.relative === undefined) {
-    const cause = `control ${show(options.control)} has no effect on probabilities`;
-    throw new ArgumentError("conflicting-arguments", `${cause}: add relative: true, or leave control out`);
-  }
+  const unused = options.control !== undefined && options.relative === undefined
+    ? [
+      `control ${
+        show(options.control)
+      } is not used, since these are probabilities: for ratios, add relative: true`,
+    ]
+    : [];
   checkImageCount(types.size, options.grid, pattern.region);
-  const canvas = new Canvas(pattern, options);
+  const canvas = new Canvas(pattern, options, unused);
   const sums = Array.from(types.values(), (points, i): LogSums => {
     progress(i / types.size);
     return [canvas.logSums(points), se ? canvas.logSums(points, true) : null];

@@ -1,5 +1,5 @@
 import { counted, knownOptions, oneOf, positive, risingPair } from "../checks.ts";
-import { ArgumentError, ComputationError } from "../errors.ts";
+import { ComputationError } from "../errors.ts";
 import { check, native } from "../ffi/call.ts";
 import { planarPattern, type PointPattern } from "../geometry/pattern.ts";
 import { flatRegion } from "../geometry/region.ts";
@@ -13,7 +13,7 @@ import { duplicateShare, MANY_DUPLICATES, rounded } from "./warnings.ts";
 
 /** What {@linkcode selectBandwidth} takes. */
 export interface SelectOptions extends ProgressOptions {
-  /** The least and greatest sigma to try. Scott's rule searches nothing, and takes none. */
+  /** The least and greatest sigma to try. Scott's rule searches nothing, and warns if given one. */
   range?: Numbers;
 }
 
@@ -78,14 +78,14 @@ function curveOf(
 }
 
 /** The curve is the error that the rule minimises, were the points normal, against the pair's geometric mean. */
-function scott(pattern: PointPattern): BandwidthChoice<Pair> {
+function scott(pattern: PointPattern): Omit<BandwidthChoice<Pair>, "warnings"> {
   const n = pattern.length, [x, y] = [deviation(pattern.x), deviation(pattern.y)], shrink = n ** (-1 / 6);
   const samples = Array.from(geometric([shrink / 3, shrink * 3], 65), (share) => ({
     sigma: share * Math.sqrt(x * y),
     value: (2 / (n * share ** 2) + share ** 4) / (8 * Math.PI * x * y),
   }));
   const curve = curveOf(samples, pattern, "scott", "integrated square error for normal points");
-  return { sigma: [x * shrink, y * shrink], curve, atLimit: false, warnings: [] };
+  return { sigma: [x * shrink, y * shrink], curve, atLimit: false };
 }
 
 function defaultRange({ x, y, region, length }: PointPattern, selector: Searched): Pair {
@@ -178,16 +178,10 @@ export function selectBandwidth<Rule extends Selector>(
     progress = progressOf(options);
   const range = options.range === undefined ? undefined : risingPair("range", options.range);
   range?.forEach((end, i) => checkedScale(`range[${i}]`, positive(`range[${i}]`, end), region));
-  if (range && rule === "scott") {
-    throw new ArgumentError(
-      "conflicting-arguments",
-      '"scott" is a formula and searches no range: leave range out',
-    );
-  }
   const cause = obstacle(pattern, rule);
   if (cause) throw new ComputationError("no-solution", `${cause}: pass a number for sigma`);
   const choice = rule === "scott"
-    ? scott(pattern)
+    ? { ...scott(pattern), warnings: range ? ['range is not used, since "scott" is a formula'] : [] }
     : search(pattern, rule, range ?? defaultRange(pattern, rule), progress);
   progress(1);
   return choice as BandwidthChoice<Rule extends "scott" ? Pair : number>;
