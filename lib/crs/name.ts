@@ -4,7 +4,7 @@ import { badArgument } from "../checks.ts";
 export const WGS84 = "EPSG:4326";
 
 /** What a `crs` option says of plain numbers. */
-export const NO_CRS = "none";
+const NO_CRS = "none";
 
 const EPSG_CODE =
   /^(?:(?:\+init=)?epsg ?:? ?|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?:\/\/www\.opengis\.net\/def\/crs\/epsg\/[\d.]+\/)?(\d{1,9})$/i;

@@ -216,7 +216,7 @@ export function planarPattern(name: string, value: unknown): PointPattern {
 }
 
 /** The points at `indices`, on the same region. */
-export function pickPoints(pattern: PointPattern, indices: ArrayLike<number>): PointPattern {
+function pickPoints(pattern: PointPattern, indices: ArrayLike<number>): PointPattern {
   const { x, y, marks, region, unit, crs } = pattern;
   const picked = { x: pickNumbers(x, indices), y: pickNumbers(y, indices), marks: pickMarks(marks, indices) };
   return new PointPattern({ ...picked, region, unit, crs });

@@ -33,11 +33,11 @@ export interface WritableFigure {
   toHTML(): string;
 }
 
-export const POINTS_FORMATS: readonly PointsFormat[] = ["csv", "geojson"];
+const POINTS_FORMATS: readonly PointsFormat[] = ["csv", "geojson"];
 export const IMAGE_FORMATS: readonly ImageFormat[] = ["tif", "asc", "csv"];
 export const FIGURE_FORMATS = ["png", "svg", "html"] as const;
 
-export function pointsContent(pattern: PointPattern, format: PointsFormat): Content {
+function pointsContent(pattern: PointPattern, format: PointsFormat): Content {
   return { csv: pointsCsv, geojson: pointsGeoJson }[oneOf("format", format, POINTS_FORMATS)](
     checkedPattern("pattern", pattern),
   );
@@ -49,7 +49,7 @@ export function imageContent(image: PixelImage<ImageKind>, format: ImageFormat):
   );
 }
 
-export function figureContent(figure: WritableFigure, format: typeof FIGURE_FORMATS[number]): Content {
+function figureContent(figure: WritableFigure, format: typeof FIGURE_FORMATS[number]): Content {
   const method = ({ png: "toPNG", svg: "toSVG", html: "toHTML" } as const)[format];
   if (typeof figure?.[method] !== "function") {
     throw badArgument("figure", figure, "a figure, such as plotImage(image)");

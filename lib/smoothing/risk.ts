@@ -46,13 +46,25 @@ function typeNamed(name: string, type: unknown, types: Map<string, PointPattern>
 /** Logarithms of the summed kernels, and of their squares if standard errors are wanted. */
 type LogSums = readonly [Float64Array, Float64Array | null];
 
-function totalOf(all: LogSums[]): LogSums {
+function added(a: LogSums, b: LogSums): LogSums {
   const total = (part: 0 | 1): Float64Array => {
-    const logs = all[0][part]!.slice();
-    for (const more of all.slice(1)) check(native().pf_ratio_add_logs(logs, more[part], logs.length));
+    const logs = a[part]!.slice();
+    check(native().pf_ratio_add_logs(logs, b[part], logs.length));
     return logs;
   };
-  return [total(0), all[0][1] && total(1)];
+  return [total(0), a[1] && total(1)];
+}
+
+/** For each type in turn, the sums of all the others. Taking its own from the total would cancel. */
+function* othersOf(all: LogSums[]): Generator<LogSums> {
+  const nothing = all[0][0].map(() => -Infinity);
+  let before: LogSums = [nothing, all[0][1] && nothing];
+  const after = [before];
+  for (const sums of all.slice(1).reverse()) after.push(added(after.at(-1)!, sums));
+  for (const [i, sums] of all.entries()) {
+    yield i === 0 ? after.pop()! : added(before, after.pop()!);
+    before = i === 0 ? sums : added(before, sums);
+  }
 }
 
 /**
@@ -91,8 +103,9 @@ export function relativeRisk<Se extends boolean = false>(
     progress(i / types.size);
     return [canvas.logSums(points), se ? canvas.logSums(points, true) : null];
   });
-  const base = relative || sums.length === 0 ? sums[control] : totalOf(sums);
+  const others = othersOf(sums);
   const results = new Map(sums.map((own, i): [string, DensityImage | WithError<DensityImage>] => {
+    const base: LogSums = relative ? sums[control] : others.next().value;
     const risk = canvas.blank(), error = se ? canvas.blank() : null;
     // The control over itself is 1, without error.
     const isControl = relative && i === control;

@@ -26,7 +26,7 @@ export function duplicateWarnings(pattern: PointPattern): string[] {
   ];
 }
 
-export function pixelWarnings({ sigma }: EstimateDetails, grid: PixelGrid): string[] {
+function pixelWarnings({ sigma }: EstimateDetails, grid: PixelGrid): string[] {
   const sizes = pixelSizes(grid), sigmas = typeof sigma === "number" ? [sigma, sigma] : sigma;
   const axis = [0, 1].find((axis) => sigmas[axis] < sizes[axis]);
   if (axis === undefined) return [];

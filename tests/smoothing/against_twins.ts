@@ -158,7 +158,7 @@ export function ratios(random) {
     bandwidth = drawBandwidth(random, scene.size);
   const marks = {
     size: x.map(() => random.normal()),
-    type: Array.from(x, (_, i) => i === 0 || random.uniform() < 0.2 ? "a" : "b"),
+    type: Array.from(x, (_, i) => i === 0 || random.uniform() < 0.2 ? "a" : i % 2 ? "A" : "b"),
   };
   const pattern = new PointPattern({ x, y, region, marks }),
     options = { ...bandwidth, grid: drawGrid(random, scene, 80) };
@@ -166,7 +166,7 @@ export function ratios(random) {
   const check = (image, exact) => {
     const chosen = someIndices(random, image.values);
     const expected = chosen.map((i) => exact(relativeTerms(pattern, bandwidth, ...centreOf(image, i))));
-    assertClose(chosen.map((i) => image.values[i]), expected, { peak: 1e-4, abs: 1e-7 });
+    assertClose(chosen.map((i) => image.values[i]), expected, { peak: 1e-4, abs: 1e-100 });
   };
   check(
     smoothMarks(pattern, "size", options),
@@ -177,8 +177,8 @@ export function ratios(random) {
   const share = (terms) => sum(terms, isA) / sum(terms, () => 1);
   check(risk.estimate.get("a"), share);
   check(risk.se.get("a"), (terms) => {
-    const p = share(terms);
-    return Math.sqrt(sum(terms, (i, term) => term * (isA(i) - p) ** 2)) / sum(terms, () => 1);
+    const p = share(terms), q = sum(terms, (i) => 1 - isA(i)) / sum(terms, () => 1);
+    return Math.sqrt(sum(terms, (i, term) => term * (isA(i) ? q : p) ** 2)) / sum(terms, () => 1);
   });
 }
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import * as pf from "../../mod.ts";
 import { assertClose } from "../support/assert.ts";
 import { ROOT } from "../support/process.ts";
+import { slowEstimator } from "./twins.ts";
 
 const data = (name) => join(ROOT, "examples/data", name);
 const box = pf.Region.rectangle([0, 12], [0, 12]);
@@ -50,6 +51,17 @@ Deno.test("a heat map's quartic of radius R has sigma R over the root of 8", () 
   const intensity = pf.densityFunction(at([6], [6]), { sigma: 2 / Math.sqrt(8), kernel: "quartic" });
   const expected = [0, 1, 2].map((d) => 3 * (1 - d * d / 4) ** 2 / (4 * Math.PI));
   assertClose(intensity([6, 7, 8], [6, 6, 6]), expected, { peak: 1e-9 });
+});
+
+Deno.test("on a thin strip, a wide disc's edge correction is right at every pixel", () => {
+  const ring = [[0, 0], [1, 0], [1, 0.0443], [0, 0.0443]], options = { sigma: 0.473979, kernel: "disc" };
+  const pattern = new pf.PointPattern({ x: [0.5], y: [0.02], region: pf.Region.polygon([ring]) });
+  const map = pf.density(pattern, { ...options, grid: { nx: 92, ny: 64 } }),
+    slow = slowEstimator(pattern, [ring], options);
+  const expected = map.values.map((_, i) =>
+    slow(map.xCentres[i % 92], map.yCentres[Math.floor(i / 92)]).estimate
+  );
+  assertClose(map.values, expected, { peak: 1e-3 });
 });
 
 Deno.test("far below a pixel, accurate gives the centres' values and binned the counts per area", () => {

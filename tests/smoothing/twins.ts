@@ -38,7 +38,7 @@ function integrate(f, from, to) {
 }
 
 /** The kernel's mass in rings that have the inside on their left: a fan of triangles around its centre. */
-export function massInside(kernel, rings, x, y) {
+function massInside(kernel, rings, x, y) {
   let mass = 0;
   for (const ring of rings) {
     const corners = ring.map(([vx, vy]) => kernel.whiten(vx - x, vy - y));

@@ -27,7 +27,7 @@ pub enum Potential<'a> {
 }
 
 impl<'a> Potential<'a> {
-    /// Reads a code and its parameters, as `lib/models/interactions.ts` writes them.
+    /// Reads a code and its parameters, as `lib/models/builtins.ts` writes them.
     pub fn view(flat: &'a [f64]) -> Result<Self> {
         Ok(match *flat {
             [0.0, core, radius] => Potential::Strauss { core, radius },

@@ -132,43 +132,50 @@ impl Canvas<'_> {
     }
 }
 
+/// `ln(exp(a) + exp(b))`.
+fn log_of_sum(a: f64, b: f64) -> f64 {
+    let (high, low) = if a > b { (a, b) } else { (b, a) };
+    if low == f64::NEG_INFINITY { high } else { high + (low - high).exp().ln_1p() }
+}
+
 /// Replaces logarithms of sums by those of the sums with `more`.
 pub fn add_logs(totals: &mut [f64], more: &[f64]) {
-    totals.par_iter_mut().zip(more).with_min_len(4096).for_each(|(total, &more)| {
-        let (high, low) = if *total > more { (*total, more) } else { (more, *total) };
-        *total = high + (low - high).exp().ln_1p();
-    });
+    totals
+        .par_iter_mut()
+        .zip(more)
+        .with_min_len(4096)
+        .for_each(|(total, &more)| *total = log_of_sum(*total, more));
 }
 
 /// A type's sums and the sums that it is compared with, as logarithms: kernels, then squared kernels.
 pub struct Comparison<'a> {
     pub own: [&'a [f64]; 2],
     pub base: [&'a [f64]; 2],
-    /// The base is a control type; otherwise it is all types.
+    /// The base is a control type; otherwise it is all the other types, and the risk is a probability.
     pub is_relative: bool,
 }
 
 impl Comparison<'_> {
+    /// The logarithms of the risk's denominator, and of the shares in it of this type and of the base.
+    fn logs(&self, pixel: usize) -> [f64; 3] {
+        let (own, base) = (self.own[0][pixel], self.base[0][pixel]);
+        if self.is_relative {
+            return [base, own - base, 0.0];
+        }
+        [log_of_sum(own, base), -log_of_sum(0.0, base - own), -log_of_sum(0.0, own - base)]
+    }
+
     /// The risk, and its standard error unless `error` is empty.
     pub fn risk(&self, risk: &mut [f64], error: &mut [f64]) {
-        let log_risk = |pixel: usize| self.own[0][pixel] - self.base[0][pixel];
         risk.par_iter_mut()
             .enumerate()
             .with_min_len(4096)
-            .for_each(|(pixel, risk)| *risk = log_risk(pixel).exp());
-        error.par_iter_mut().zip(&*risk).enumerate().with_min_len(4096).for_each(
-            |(pixel, (error, &risk))| {
-                let [own, base] =
-                    [self.own[1], self.base[1]].map(|squares| squares[pixel] - 2.0 * self.base[0][pixel]);
-                *error = match self.is_relative {
-                    true => (own / 2.0).exp().hypot((base / 2.0 + log_risk(pixel)).exp()),
-                    // The formula, arranged as a sum of terms that are never negative.
-                    false => (own.exp() * (1.0 - risk).powi(2)
-                        - base.exp() * (own - base).exp_m1() * risk * risk)
-                        .abs()
-                        .sqrt(),
-                };
-            },
-        );
+            .for_each(|(pixel, risk)| *risk = self.logs(pixel)[1].exp());
+        error.par_iter_mut().enumerate().with_min_len(4096).for_each(|(pixel, error)| {
+            // Both formulas as a sum of two squares, which cannot cancel when a probability is near 1.
+            let [denominator, own_share, base_share] = self.logs(pixel);
+            let term = |squares: &[f64], share: f64| (squares[pixel] / 2.0 - denominator + share).exp();
+            *error = term(self.own[1], base_share).hypot(term(self.base[1], own_share));
+        });
     }
 }

@@ -120,10 +120,8 @@ fn divide<T: Targets>(targets: T, outline: &Outline, profile: Profile) -> Result
         }
         Profile::Compact(kernel) => {
             let exact = |place| compact_mass(kernel, &outline, place);
-            if CompactTable::cost(kernel, &outline, &bounds)
-                < count as f64 * 25.0 * outline.sides.len() as f64 * share
-            {
-                let table = CompactTable::new(kernel, &outline, &bounds)?;
+            let budget = count as f64 * 25.0 * outline.sides.len() as f64 * share;
+            if let Some(table) = CompactTable::within_budget(kernel, &outline, &bounds, budget)? {
                 return Ok(targets.divide(|place| table.at(place).unwrap_or_else(|| exact(place))));
             }
             if is_worth_halving { halve(targets) } else { Ok(targets.divide(exact)) }
