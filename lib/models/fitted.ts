@@ -3,6 +3,7 @@ import { badArgument, oneOf } from "../checks.ts";
 import { ArgumentError } from "../errors.ts";
 import { allocate } from "../ffi/call.ts";
 import { checkedPattern } from "../geometry/pattern.ts";
+import type { Progress } from "../smoothing/groups.ts";
 import type { Field } from "./covariates.ts";
 import { applied } from "./matrix.ts";
 import { checkPairCount } from "./neighbours.ts";
@@ -93,6 +94,7 @@ export function intensityAt(
   places: Places,
   conditional: boolean,
   replaced?: Replacements,
+  progress?: Progress,
 ): Float64Array {
   const neighbours = conditional ? problem.neighbours : undefined, { interaction } = solution;
   checkPairCount("The conditional intensity", neighbours?.workload(places) ?? 0);
@@ -102,7 +104,9 @@ export function intensityAt(
     for (let i = 0; i < block.x.length; i++) {
       values[start + i] += logFactor(sums, i * interaction.length, interaction);
     }
+    progress?.((start + block.x.length) / values.length);
   }
   for (let i = 0; i < values.length; i++) values[i] = Math.exp(values[i]);
+  progress?.(1);
   return values;
 }

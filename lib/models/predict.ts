@@ -17,7 +17,8 @@ import { checkedRegion, locatePixels, type Region } from "../geometry/region.ts"
 import { checkSameCrs } from "../image/frame.ts";
 import { PixelImage } from "../image/image.ts";
 import { frameOver } from "../image/sources.ts";
-import type { Numbers } from "../types.ts";
+import { progressOf, stepOf } from "../smoothing/groups.ts";
+import type { Numbers, ProgressOptions } from "../types.ts";
 import { type Covariate, covariateEntries, type Field, fieldOf } from "./covariates.ts";
 import { type Fitted, fittedOf, intensityAt, type Replacements, typeNumber } from "./fitted.ts";
 import type { Model } from "./model.ts";
@@ -26,7 +27,7 @@ import type { Problem } from "./problem.ts";
 import { centresInside, checkGridPairs } from "./quadrature.ts";
 
 /** The options of `model.predictAt`. */
-export interface PredictAtOptions {
+export interface PredictAtOptions extends ProgressOptions {
   /** The trend alone, or the conditional intensity given the data points. Default: `"trend"`. */
   type?: "trend" | "cif";
   /** Covariates in place of the fitted ones. An array has a value for each place, or each pixel inside the region. */
@@ -44,7 +45,8 @@ export interface PredictOptions extends PredictAtOptions {
 }
 
 /** The options of {@linkcode modelSurfaces}. */
-export interface SurfaceOptions extends Pick<PredictOptions, "grid" | "region" | "covariates"> {
+export interface SurfaceOptions
+  extends Pick<PredictOptions, "grid" | "region" | "covariates" | "onProgress"> {
   /** Whether to give the trend. Default: if it varies from place to place. */
   trend?: boolean;
   /** Whether to give the conditional intensity. Default: if the model has an interaction. */
@@ -95,7 +97,7 @@ function replacements(
 const isConditional = (type: unknown): boolean => oneOf("type", type ?? "trend", ["trend", "cif"]) === "cif";
 
 export function predictAt(fitted: Fitted, x: Numbers, y: Numbers, options: PredictAtOptions): Float64Array {
-  knownOptions("predictAt", options, ["type", "covariates", "mark"]);
+  knownOptions("predictAt", options, ["type", "covariates", "mark", "onProgress"]);
   const places = placesOfType(
     finiteFloat64s("x", x),
     finiteFloat64s("y", y),
@@ -106,7 +108,7 @@ export function predictAt(fitted: Fitted, x: Numbers, y: Numbers, options: Predi
     sameLength(name, values, x.length, "place");
     return values;
   });
-  return intensityAt(fitted, places, isConditional(options.type), replaced);
+  return intensityAt(fitted, places, isConditional(options.type), replaced, progressOf(options));
 }
 
 function valuesInside(
@@ -123,11 +125,12 @@ function valuesInside(
   throw new ArgumentError("wrong-length", `${name} has length ${values.length}: ${mend}`);
 }
 
-/** Settles the pixels once, and gives a function that makes each surface on them. */
+/** Settles the pixels once, and gives a function that makes each of `count` surfaces on them. */
 function surfaceMaker(
   fitted: Fitted,
   options: SurfaceOptions,
   anyConditional: boolean,
+  count = 1,
 ): (conditional: boolean, type: number) => PixelImage {
   const { pattern } = fitted.problem, region = checkedRegion("region", options.region ?? pattern.region);
   checkSameCrs("region", region.crs, "the pattern", pattern.crs);
@@ -139,8 +142,16 @@ function surfaceMaker(
     options.covariates,
     (name, values) => valuesInside(name, values, inside, x.length, grid),
   );
+  const progress = progressOf(options);
+  let made = 0;
   return (conditional, type) => {
-    const found = intensityAt(fitted, placesOfType(x, y, type), conditional, replaced);
+    const found = intensityAt(
+      fitted,
+      placesOfType(x, y, type),
+      conditional,
+      replaced,
+      stepOf(progress, made++, count),
+    );
     const values = found.length === inside.length ? found : allocate(Float64Array, inside.length);
     if (values !== found) {
       for (let i = 0, next = 0; i < values.length; i++) {
@@ -152,7 +163,7 @@ function surfaceMaker(
 }
 
 export function predict(fitted: Fitted, options: PredictOptions): PixelImage {
-  knownOptions("predict", options, ["type", "grid", "region", "covariates", "mark"]);
+  knownOptions("predict", options, ["type", "grid", "region", "covariates", "mark", "onProgress"]);
   const conditional = isConditional(options.type), type = typeNumber(fitted.problem, options.mark);
   return surfaceMaker(fitted, options, conditional)(conditional, type);
 }
@@ -171,13 +182,15 @@ export function predict(fitted: Fitted, options: PredictOptions): PixelImage {
  */
 export function modelSurfaces(model: Model, options: SurfaceOptions = {}): ModelSurfaces {
   const fitted = fittedOf(model), { trend, neighbours, types } = fitted.problem;
-  knownOptions("modelSurfaces", options, ["grid", "trend", "cif", "region", "covariates"]);
+  knownOptions("modelSurfaces", options, ["grid", "trend", "cif", "region", "covariates", "onProgress"]);
   const wanted = {
     trend: flag("trend", options.trend, trend.spatial),
     cif: flag("cif", options.cif, neighbours !== undefined),
   };
-  const surface = surfaceMaker(fitted, options, wanted.cif);
+  const labels = types?.levels ?? ["all"],
+    count = labels.length * (Number(wanted.trend) + Number(wanted.cif));
+  const surface = surfaceMaker(fitted, options, wanted.cif, count);
   const byType = (conditional: boolean): Map<string, PixelImage> =>
-    new Map((types?.levels ?? ["all"]).map((label, type) => [label, surface(conditional, type)]));
+    new Map(labels.map((label, type) => [label, surface(conditional, type)]));
   return { ...(wanted.trend && { trend: byType(false) }), ...(wanted.cif && { cif: byType(true) }) };
 }

@@ -44,7 +44,7 @@ const VIEWS: Record<ModelView, (images: readonly Named<Pictured>[], options: Plo
     contour: (images, options) => ({ drawing: drawContourMaps(images, options, false) }),
   };
 const HEADINGS = { trend: "Fitted trend", cif: "Fitted conditional intensity" } as const;
-const SURFACE_OPTIONS = ["grid", "covariates", "trend", "cif", "region"];
+const SURFACE_OPTIONS = ["grid", "covariates", "trend", "cif", "region", "onProgress"];
 const OPTIONS = [
   ...new Set([
     "how",
@@ -71,7 +71,7 @@ function checkedViews(how: unknown = Object.keys(VIEWS)): ModelView[] {
 
 function subjectOf(
   given: Model | ModelSurfaces,
-  { grid, covariates, trend, cif, region }: SurfaceOptions,
+  { grid, covariates, trend, cif, region, onProgress }: SurfaceOptions,
 ): Subject {
   if (isPlainObject(given) && !("predict" in given)) {
     knownOptions("plotModel's surfaces", given, Object.keys(HEADINGS));
@@ -90,7 +90,7 @@ function subjectOf(
   }
   const { pattern, types } = fittedOf(given).problem,
     surfacesWith = (flat?: boolean): ModelSurfaces =>
-      modelSurfaces(given as Model, { grid, covariates, trend: trend ?? flat, cif, region });
+      modelSurfaces(given as Model, { grid, covariates, trend: trend ?? flat, cif, region, onProgress });
   // A flat trend is all that a uniform Poisson model has to show.
   const usual = surfacesWith(), surfaces = (usual.trend ?? usual.cif) ? usual : surfacesWith(true);
   return {

@@ -162,3 +162,17 @@ Deno.test("a covariate in another coordinate system is read where the places lie
     { rel: 1e-10 },
   );
 });
+
+Deno.test("prediction reports its progress, within a surface and over several", () => {
+  const points = randomUniform(60, Region.rectangle([0, 1], [0, 1]), { seed: 1 });
+  const model = fitModel(points, { trend: "~ x", interaction: strauss(0.05), quadrature: { nx: 9, ny: 9 } });
+  const reportsOf = (run) => {
+    const fractions = [];
+    run((fraction) => fractions.push(fraction));
+    return fractions;
+  };
+  const fractions = reportsOf((onProgress) => model.predict({ type: "cif", grid: 300, onProgress }));
+  deepStrictEqual([fractions[0] < 1, fractions.at(-1)], [true, 1]);
+  deepStrictEqual(reportsOf((onProgress) => model.predictAt([0.5], [0.5], { onProgress })), [1]);
+  deepStrictEqual(reportsOf((onProgress) => modelSurfaces(model, { grid: 4, onProgress })), [0.5, 1]);
+});
