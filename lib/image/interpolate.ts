@@ -5,7 +5,7 @@ import { checkedPattern, PointPattern } from "../geometry/pattern.ts";
 import type { Numbers } from "../types.ts";
 import { checkSameCrs } from "./frame.ts";
 import { checkedImage, type PixelImage } from "./image.ts";
-import type { NumericKind } from "./kinds.ts";
+import type { Complex, NumericKind } from "./kinds.ts";
 import { numericValues } from "./pixels.ts";
 
 /** How to {@linkcode interpolate}. */
@@ -14,7 +14,7 @@ export interface InterpolateOptions {
   rule?: "bilinear" | "legacy";
 }
 
-function interpolateAt(
+function interpolateNumbers(
   image: PixelImage<NumericKind>,
   x: Float64Array,
   y: Float64Array,
@@ -29,6 +29,19 @@ function interpolateAt(
     native().pf_image_interpolate(packGrid(image), pixels, pixels.length, x, y, x.length, values, legacy),
   );
   return values;
+}
+
+function interpolateAt(
+  image: PixelImage<NumericKind | "complex">,
+  x: Float64Array,
+  y: Float64Array,
+  options?: InterpolateOptions,
+): Float64Array | (Complex | null)[] {
+  if (image.kind !== "complex") return interpolateNumbers(image as PixelImage<NumericKind>, x, y, options);
+  const [re, im] = (["re", "im"] as const).map((part) =>
+    interpolateNumbers((image as PixelImage<"complex">).map((value) => value[part]), x, y, options)
+  );
+  return Array.from(re, (re, i) => Number.isNaN(re + im[i]) ? null : { re, im: im[i] });
 }
 
 /**
@@ -60,12 +73,27 @@ export function interpolate(
   pattern: PointPattern,
   options?: InterpolateOptions,
 ): Float64Array;
+/** The value of a complex image at a place, or null where it is missing. */
 export function interpolate(
-  image: PixelImage<NumericKind>,
+  image: PixelImage<"complex">,
+  x: number,
+  y: number,
+  options?: InterpolateOptions,
+): Complex | null;
+/** The values of a complex image at many places, or at the points of a pattern. */
+export function interpolate(
+  image: PixelImage<"complex">,
+  ...places: [x: Numbers, y: Numbers, options?: InterpolateOptions] | [
+    pattern: PointPattern,
+    options?: InterpolateOptions,
+  ]
+): (Complex | null)[];
+export function interpolate(
+  image: PixelImage<NumericKind | "complex">,
   x: number | Numbers | PointPattern,
   y?: number | Numbers | InterpolateOptions,
   options?: InterpolateOptions,
-): number | Float64Array {
+): number | Float64Array | Complex | null | (Complex | null)[] {
   checkedImage("image", image);
   if (x instanceof PointPattern) {
     checkSameCrs("The pattern", checkedPattern("pattern", x).crs, "the image", image.crs);

@@ -12,8 +12,8 @@ import type { DensityFunction } from "./types.ts";
 /** A `DensityFunction` is a function too, but takes places, not a point. */
 export const densityFunctions: WeakSet<object> = new WeakSet();
 
-/** The square of a weight, and a sum of many, must stay finite. */
-const HEAVIEST = 1e140;
+/** The square of a weight over its edge correction, and a sum of many, must stay finite. */
+const HEAVIEST = 1e100;
 
 function numbersOf(name: string, given: unknown, pattern: PointPattern): Float64Array {
   if (typeof given === "number") return allocate(Float64Array, pattern.length).fill(given);

@@ -10,7 +10,7 @@ function anyStudy(random) {
   const [x, y] = [drawn.x, drawn.y].map((places, axis) =>
     places.map((_, i) => i === 0 && step === 3 ? region.rings[0][0][axis] : places[i - i % step])
   );
-  const scale = random.pick([1, 1, random.logUniform(1e-140, 1e140)]), isSigned = random.uniform() < 0.3;
+  const scale = random.pick([1, 1, random.logUniform(1e-140, 1e110)]), isSigned = random.uniform() < 0.3;
   const size = x.map(() => scale * (isSigned ? random.normal() : random.integer(0, 2)));
   const marks = { size, type: x.map((_, i) => i % 3) };
   const length = () =>

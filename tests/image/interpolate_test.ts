@@ -42,6 +42,12 @@ for (const [rule, formula] of Object.entries(RULES)) {
   });
 }
 
+Deno.test("a complex image is interpolated part by part", () => {
+  const image = PixelImage.fromRows([[{ re: 1, im: 4 }, { re: 3, im: 0 }, null]]);
+  deepStrictEqual(interpolate(image, 1.5, 1), { re: 2, im: 2 });
+  deepStrictEqual(interpolate(image, [2, 2.25], [1, 1]), [{ re: 3, im: 0 }, null]);
+});
+
 Deno.test("places are numbers, lists or a pattern", () => {
   const image = PixelImage.fromRows([[0, 0], [0, 4]]),
     pattern = new PointPattern({ x: [1.5, 2], y: [1.5, 2] });
