@@ -6,7 +6,7 @@ import { type Estimator, type Job, packJob, packPoints, type WeightedPoints } fr
 
 /** The order of `Precision` in Rust. */
 export const STANDARD = 0, FINE = 1;
-const EXACT = 2;
+const TERM_BY_TERM = 3;
 
 /** Points per native call. It never depends on `onProgress`, which would change the order of sums. */
 const STEP = 2 ** 24;
@@ -92,6 +92,6 @@ export function accurateImage(
     // A second try is rare, and reports nothing so that progress never falls.
     sums.add(points, precision === first ? progress : undefined);
     const { values, isWithinBounds } = sums.finish(false, gains);
-    if (isWithinBounds || precision === EXACT) return values;
+    if (isWithinBounds || precision === TERM_BY_TERM) return values;
   }
 }

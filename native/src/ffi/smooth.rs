@@ -36,8 +36,8 @@ impl<'a> Job<'a> {
     }
 
     fn plan(&self) -> Result<Plan> {
-        let precision =
-            [Precision::Standard, Precision::Fine, Precision::Exact][self.numbers[JOB_LEN - 1] as usize];
+        let precision = [Precision::Standard, Precision::Fine, Precision::Exact, Precision::TermByTerm]
+            [self.numbers[JOB_LEN - 1] as usize];
         Ok(self.estimator()?.plan(&self.grid()?, self.numbers[JOB_LEN - 2], precision))
     }
 }

@@ -117,7 +117,7 @@ impl Adaptive<'_> {
             let (widest, count) = (Shape::gaussian(panel.widest), points.len() as f64);
             let (direct, steps) = (Plan::direct(&widest, grid, count, precision), self.own_steps(panel));
             let blended_cost = Plan::new(&widest, grid, count, precision).cost * panel.rungs.len() as f64;
-            let is_resolved = panel.is_exact || panel.widest > grid.x.step.max(grid.y.step);
+            let is_resolved = panel.widest > grid.x.step.max(grid.y.step);
             if is_resolved && blended_cost < direct.cost * steps.len() as f64 {
                 for (rung, &bandwidth) in panel.rungs.iter().enumerate() {
                     let plan = self.rung(bandwidth).plan(grid, count, precision);

@@ -12,7 +12,7 @@ pub struct Panel {
     pub rungs: Vec<f64>,
     pub widest: f64,
     /// Each member's bandwidth is a rung.
-    pub is_exact: bool,
+    is_exact: bool,
     logs: Vec<f64>,
 }
 

@@ -22,8 +22,10 @@ pub enum Precision {
     Standard,
     /// About 1e-14: for weights that cancel, square roots and ratios.
     Fine,
-    /// To rounding, at each pixel that is not negligible beside one kernel's height.
+    /// To rounding beside the kernels' heights.
     Exact,
+    /// To rounding at each pixel, at any cost: for pixels that see only the rims of compact kernels.
+    TermByTerm,
 }
 
 /// Beyond this many standard deviations a Gaussian is below 1e-36 of its height.
@@ -36,6 +38,7 @@ enum Route {
     Lattice(Lattice),
     Footprints { radius: f64 },
     Running(Compact),
+    Chords(Compact),
     Condensed(Condensed),
 }
 
@@ -85,7 +88,7 @@ impl Plan {
         let past_nearest_pixel: f64 = match precision {
             Precision::Standard => 6.2,
             Precision::Fine => 8.6,
-            Precision::Exact => WIDEST_RADIUS,
+            Precision::Exact | Precision::TermByTerm => WIDEST_RADIUS,
         };
         // Skew widens the gap only at the grid's sides, which the error check answers for.
         let radius = (past_nearest_pixel.powi(2) + squared_gap(&Raster { skew: 0.0, ..raster }))
@@ -93,6 +96,7 @@ impl Plan {
             .min(WIDEST_RADIUS);
         let route = match shape.profile {
             Profile::Gaussian => Route::Footprints { radius },
+            Profile::Compact(kernel) if precision == Precision::TermByTerm => Route::Chords(kernel),
             Profile::Compact(kernel) => Route::Running(kernel),
         };
         Plan { frame, raster, route, cost: count * footprints::cost(&raster, radius) }
@@ -113,7 +117,7 @@ impl Plan {
     }
 
     pub fn is_direct(&self) -> bool {
-        matches!(self.route, Route::Footprints { .. } | Route::Running(_))
+        !matches!(self.route, Route::Lattice(_) | Route::Condensed(_))
     }
 
     /// The length of the state.
@@ -139,6 +143,9 @@ impl Plan {
             Route::Running(kernel) => {
                 batches.try_for_each(|batch| running::add(raster, frame, kernel, &points.slice(batch), state))
             }
+            Route::Chords(kernel) => batches.try_for_each(|batch| {
+                running::add_term_by_term(raster, frame, kernel, &points.slice(batch), state)
+            }),
         }
     }
 
@@ -166,6 +173,8 @@ impl Plan {
                 route.read(&self.raster, nodes, out)?;
                 route.error * self.weight_on_a_rim(route, totals, within, out)
             }
+            // Polynomials cancel near a rim. That counts only if the grid lacks the kernels' middles.
+            (_, Route::Running(_)) if !within => 1e-12 * totals.magnitude(),
             _ => 0.0,
         };
         let (columns, rows) =

@@ -21,13 +21,34 @@ pub fn cost(raster: &Raster, kernel: Compact) -> f64 {
 
 /// Adds kernels of height 1 to `sums`.
 pub fn add(raster: &Raster, frame: &Frame, kernel: Compact, points: &Points, sums: &mut [f64]) -> Result<()> {
-    let sources = ByRow::new(raster, frame, kernel.rim().sqrt(), points, &[])?;
-    match kernel.power {
-        0 => add_bands::<2>(raster, kernel, &sources, sums),
-        1 => add_bands::<4>(raster, kernel, &sources, sums),
-        2 => add_bands::<6>(raster, kernel, &sources, sums),
-        _ => add_bands::<10>(raster, kernel, &sources, sums),
-    }
+    add_by_power(raster, kernel, &ByRow::new(raster, frame, kernel.rim().sqrt(), points, &[])?, false, sums)
+}
+
+/// As `add`, without running sums.
+pub fn add_term_by_term(
+    raster: &Raster,
+    frame: &Frame,
+    kernel: Compact,
+    points: &Points,
+    sums: &mut [f64],
+) -> Result<()> {
+    add_by_power(raster, kernel, &ByRow::new(raster, frame, kernel.rim().sqrt(), points, &[])?, true, sums)
+}
+
+fn add_by_power(
+    raster: &Raster,
+    kernel: Compact,
+    sources: &ByRow,
+    is_direct: bool,
+    sums: &mut [f64],
+) -> Result<()> {
+    let add_bands = match kernel.power {
+        0 => add_bands::<2>,
+        1 => add_bands::<4>,
+        2 => add_bands::<6>,
+        _ => add_bands::<10>,
+    };
+    add_bands(raster, kernel, sources, is_direct, sums)
 }
 
 /// `N` holds a polynomial's coefficients, lowest first, and then the number of points in it.
@@ -35,6 +56,7 @@ fn add_bands<const N: usize>(
     raster: &Raster,
     kernel: Compact,
     sources: &ByRow,
+    is_direct: bool,
     sums: &mut [f64],
 ) -> Result<()> {
     let per_radius = raster.step.map(|step| step / kernel.support.sqrt());
@@ -48,7 +70,7 @@ fn add_bands<const N: usize>(
             Band { rows: rows.clone(), drift: raster.skew / raster.step[0], per_radius, reach, columns };
         let count: usize = sources.near(rows.clone()).map(<[Source]>::len).sum();
         let pixels_touched = count as f64 * (1.6 * reach).min(columns as f64);
-        if reach < 2.0 || pixels_touched < (2 * columns + count) as f64 {
+        if is_direct || reach < 2.0 || pixels_touched < (2 * columns + count) as f64 {
             sources
                 .near(rows)
                 .for_each(|run| vectorized!(simd => band.add_directly::<_, N>(simd, run, pixels)));
