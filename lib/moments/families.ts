@@ -20,8 +20,8 @@ export interface Family {
   variance: () => number;
   /** The log density at the lower end of the support. */
   logAtStart: number;
-  /** A better way to E[(x − about)^order] for a whole order of at least 0. */
-  wholeMoment?: (order: number, about: number, subject: string) => Integral;
+  /** A better way to E[(x − about)^order] for a whole order of at least 0, unless `about` is too many widths away. */
+  wholeMoment?: (order: number, about: number, subject: string) => Integral | undefined;
 }
 
 function checkScale(name: string, scale: number, most = MAX_SCALE): void {
@@ -169,6 +169,9 @@ export function generalizedHyperbolic({ lambda, alpha, beta, gamma, delta, mu }:
     logAtStart: -Infinity,
     mean: () => beta === 0 ? mu : mu + slope * root * mixing.mean(),
     variance: () => valueOf(mixedMoment(2, beta === 0 ? 0 : -slope * mixing.mean(), "The variance")),
-    wholeMoment: (order, about, subject) => mixedMoment(order, (mu - about) / root, subject),
+    wholeMoment: (order, about, subject) => {
+      const shift = (mu - about) / root;
+      return Math.abs(shift) < MAX_SCALE ? mixedMoment(order, shift, subject) : undefined;
+    },
   };
 }

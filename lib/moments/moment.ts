@@ -71,8 +71,8 @@ export function moment(
   }
   const { density, origin, wholeMoment } = family;
   checkPowersExist(density.support, order, { about, absolute });
-  const integral = wholeMoment && order >= 0 && order % (absolute ? 2 : 1) === 0
-    ? wholeMoment(order, about, subject)
-    : integrate(density, powerWeight(order, about - origin, absolute), subject, origin);
+  const isWhole = order >= 0 && order % (absolute ? 2 : 1) === 0;
+  const integral = (isWhole ? wholeMoment?.(order, about, subject) : undefined) ??
+    integrate(density, powerWeight(order, about - origin, absolute), subject, origin);
   return representable(integral, subject);
 }

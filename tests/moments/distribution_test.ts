@@ -179,6 +179,12 @@ Deno.test("a shape or a skew too extreme for nine digits is refused", () => {
   }
 });
 
+Deno.test("a hyperbolic more widths away than a double holds has its distance for a mean", () => {
+  const far = distribution("hyperb", { pi: 0, zeta: 1, delta: 1e-120, mu: -2e255 });
+  assertClose(moment(far, 1), -2e255, { rel: 1e-9 });
+  assertRefuses(() => moment(far, 2), /1e511/);
+});
+
 Deno.test("a variance is Infinity only if no double holds it", () => {
   // For a small z = δγ and λ = 0, the mixing variable's mean is 1 / (γ² K₀(z)), and K₀(z) is log(2 / z) less Euler's constant.
   const { variance } = distribution("ghyp", { lambda: 0, alpha: 1e-10, beta: 1e-20, delta: 1e-260 });
