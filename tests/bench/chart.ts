@@ -24,5 +24,5 @@ const titles = {
 };
 await writeFigure(
   "docs/pictures/speed.png",
-  plotTable(curves, { ...titles, log: true, logX: true, width: 3 }),
+  plotTable(curves, { ...titles, log: true, logX: true, width: 3, xRange: [0.004, 30] }),
 );

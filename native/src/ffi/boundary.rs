@@ -65,24 +65,9 @@ pub unsafe fn output<'a, T>(start: *mut T, len: usize) -> &'a mut [T] {
     if start.is_null() {
         return &mut [];
     }
-    advise_huge_pages(start as usize, len * size_of::<T>());
     // SAFETY: not null; the module's contract gives length, alignment and sole access.
     unsafe { std::slice::from_raw_parts_mut(start, len) }
 }
-
-/// First touches of a fresh array's 4 kB pages cost more than computing a map into them.
-#[cfg(target_os = "linux")]
-fn advise_huge_pages(start: usize, bytes: usize) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let (first, end) = (start.next_multiple_of(HUGE_PAGE), (start + bytes) / HUGE_PAGE * HUGE_PAGE);
-    if first < end {
-        // SAFETY: the range lies within the caller's buffer, and this advice never changes its contents.
-        unsafe { libc::madvise(first as *mut libc::c_void, end - first, libc::MADV_HUGEPAGE) };
-    }
-}
-
-#[cfg(not(target_os = "linux"))]
-fn advise_huge_pages(_start: usize, _bytes: usize) {}
 
 /// UTF-8 text to read.
 pub unsafe fn text<'a>(start: *const u8, len: usize) -> Result<&'a str> {
