@@ -22,7 +22,7 @@ function gibbs() {
       return timed(() => fitModel(pattern, { trend: "~ x + y", interaction: strauss(0.005), quadrature }))
         .milliseconds;
     })).toFixed(1);
-  console.log(`gibbs: 10⁴ points, 256² dummy points: ${best({ nx: 256, ny: 256 })} ms (target 15)`);
+  console.log(`gibbs: 10⁴ points, 256² dummy points: ${best({ nx: 256, ny: 256 })} ms`);
   console.log(`  on the default quadrature: ${best(undefined)} ms`);
 }
 

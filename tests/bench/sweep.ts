@@ -107,7 +107,10 @@ function planner() {
 
 function threads() {
   const large = patternOf(1e7), map = () => pf.density(large, { sigma: 0.005, grid: 2048 });
-  const [one, two] = [1, 2].map((threads) => (pf.configure({ threads }), bestTime(map, { runs: 9 })));
+  // Taking turns shares out the spells in which a machine is slow.
+  const timeOn = (threads) => (pf.configure({ threads }), bestTime(map, { runs: 8 }));
+  const turns = Array.from({ length: 4 }, () => [1, 2].map(timeOn));
+  const [one, two] = [0, 1].map((which) => Math.min(...turns.map((times) => times[which])));
   printHeader('"large" on one thread', "on two", "ratio");
   printRow(shown(one), shown(two), (one / two).toFixed(2));
 }
