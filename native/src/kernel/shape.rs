@@ -221,7 +221,9 @@ mod tests {
                     if shape.is_smooth_over(u.min(u + v), u.max(u + v)) {
                         let sum =
                             shape.series(u)[..shape.terms()].iter().rfold(0.0, |rest, term| term + v * rest);
-                        assert!((sum / shape.pdf(u + v) - 1.0).abs() < 1e-12, "{shape:?} at {u} + {v}");
+                        // Beside a zero of the density, the first term's rounding is all that is left.
+                        let allowed = 1e-12 * shape.pdf(u + v) + 1e-15 * shape.pdf(u);
+                        assert!((sum - shape.pdf(u + v)).abs() <= allowed, "{shape:?} at {u} + {v}");
                     }
                 }
             }

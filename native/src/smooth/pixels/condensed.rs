@@ -18,11 +18,11 @@ pub struct Condensed {
     pub error: f64,
 }
 
-/// Nothing for the kernels whose rim is too sharp.
+/// A little above the worst over all offsets and directions. Nothing for the kernels whose rim is too sharp.
 fn error_at_rim(power: usize, per_radius: f64) -> Option<f64> {
     match power {
-        2 => Some(0.16 / per_radius.powi(2)),
-        4 => Some(1.0 / per_radius.powi(4)),
+        2 => Some(0.26 / per_radius.powi(2)),
+        4 => Some(1.6 / per_radius.powi(4)),
         _ => None,
     }
 }
@@ -73,7 +73,7 @@ mod tests {
         for (power, step) in [(2, 0.0061), (4, 0.0061), (0, 0.001), (1, 0.001), (2, 0.001)] {
             let kernel = Compact { power, support: 1.0 };
             let raster = Raster { columns: 200, rows: 200, first: [0.0; 2], step: [step; 2], skew: 0.0 };
-            let route = Condensed::new(kernel, &raster, &sources, 96.0, 1e9).unwrap();
+            let route = Condensed::new(kernel, &raster, &sources, 128.0, 1e9).unwrap();
             for (x, y) in (0..60).map(|i| (0.00113 * f64::from(i), 0.00071 * f64::from(i))) {
                 let (mut nodes, mut sums) = (vec![0.0; route.lattice.nodes()], vec![0.0; raster.pixels()]);
                 route.spread(&Frame::IDENTITY, &Points::new(&[x], &[y], &[]).unwrap(), &mut nodes).unwrap();

@@ -105,7 +105,7 @@ impl Plan {
     /// For a compact kernel and about `count` points within `sources`, condenses them if that is cheaper.
     pub fn condensed(self, sources: &Bounds, count: f64, precision: Precision) -> Plan {
         let (kernel, nodes_per_radius) = match (self.route, precision) {
-            (Route::Running(kernel), Precision::Standard) => (kernel, 96.0),
+            (Route::Running(kernel), Precision::Standard) => (kernel, 128.0),
             (Route::Running(kernel), Precision::Fine) => (kernel, 256.0),
             _ => return self,
         };
