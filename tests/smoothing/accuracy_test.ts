@@ -3,7 +3,7 @@ import * as checks from "./against_twins.ts";
 
 /** Seeds that reach rare cases: pixels that see only tails or rims, thin regions, and a type that is nearly alone. */
 const RARE = {
-  adaptiveImage: [1005125],
+  adaptiveImage: [1005125, 2001268],
   compactImage: [1003005],
   condensedImage: [1000057, 1007541],
   ratios: [1000040],

@@ -7,7 +7,7 @@
 use super::estimator::{Edge, Estimator, covers};
 use super::ladder::{Panel, panels};
 use super::mass;
-use super::pixels::{Plan, Precision};
+use super::pixels::{Plan, Precision, peak_of};
 use super::places::{self, Request, Sources};
 use super::points::{PointList, Points};
 use super::shape::Shape;
@@ -95,9 +95,23 @@ impl Adaptive<'_> {
 
     /// `out` starts as zeros.
     pub fn image(&self, grid: &Grid, out: &mut [f64]) -> Result<()> {
+        self.draw(grid, false, out)?;
+        let heaviest = if self.points.weights.is_empty() { 1.0 } else { simd::largest(self.points.weights) };
+        let lowest_height = Shape::gaussian(simd::largest(self.bandwidths)).height();
+        // The pixels in the region may still have missed the middle of every kernel.
+        if !self.points.is_empty() && peak_of(out) < 1e-3 * heaviest * lowest_height {
+            out.fill(0.0);
+            self.draw(grid, true, out)?;
+        }
+        Ok(())
+    }
+
+    /// With `only_tails`, every point keeps its own kernel, out to the widest radius.
+    fn draw(&self, grid: &Grid, only_tails: bool, out: &mut [f64]) -> Result<()> {
         let is_signed = self.points.totals().is_signed();
         // Where weights cancel or the grid sees only tails, the peak may be far below the kernels' heights.
         let (most_rungs, precision) = match is_signed || !covers(grid, &self.region) {
+            _ if only_tails => (RUNGS_FOR_POINTS, Precision::Exact),
             true => (RUNGS_FOR_POINTS, Precision::Fine),
             false => (RUNGS_FOR_PIXELS, Precision::Standard),
         };
@@ -117,7 +131,7 @@ impl Adaptive<'_> {
             let (widest, count) = (Shape::gaussian(panel.widest), points.len() as f64);
             let (direct, steps) = (Plan::direct(&widest, grid, count, precision), self.own_steps(panel));
             let blended_cost = Plan::new(&widest, grid, count, precision).cost * panel.rungs.len() as f64;
-            let is_resolved = panel.widest > grid.x.step.max(grid.y.step);
+            let is_resolved = !only_tails && panel.widest > grid.x.step.max(grid.y.step);
             if is_resolved && blended_cost < direct.cost * steps.len() as f64 {
                 for (rung, &bandwidth) in panel.rungs.iter().enumerate() {
                     let plan = self.rung(bandwidth).plan(grid, count, precision);
